@@ -1,0 +1,71 @@
+# The public names. __init__.py reads this list, and so do editors and type checkers.
+from .coding.codes import (
+    average_length,
+    canonical_code,
+    fixed_length_code,
+    is_prefix_free,
+    is_uniquely_decodable,
+    kraft_sum,
+    total_bits,
+)
+from .coding.entropy import entropy
+from .coding.huffman import huffman_code, huffman_tree
+from .coding.limited import limited_lengths
+from .coding.messages import decode, encode
+from .coding.shannon_fano import fano_code, shannon_code
+from .coding.trees import Node
+from .coding.weights import count_symbols
+from .exercises.checker import check, marks, practice, problem
+from .exercises.help import hint, solution
+from .formats.course_files import load_counts, sample_text
+from .formats.found_tables import read_codes
+from .formats.gzip_file import gzip_compress
+from .formats.headers import pack, packed_fields, unpack
+from .formats.text import read_text
+from .formats.weight_tables import read_weights
+from . import explore, plot
+from .views.own_file import upload
+from .views.sizes import report
+from .views.tables import code_table
+from .views.trees import draw_tree
+
+__all__ = [
+    "Node",
+    "average_length",
+    "canonical_code",
+    "check",
+    "code_table",
+    "count_symbols",
+    "decode",
+    "draw_tree",
+    "encode",
+    "entropy",
+    "explore",
+    "fano_code",
+    "fixed_length_code",
+    "gzip_compress",
+    "hint",
+    "huffman_code",
+    "huffman_tree",
+    "is_prefix_free",
+    "is_uniquely_decodable",
+    "kraft_sum",
+    "limited_lengths",
+    "load_counts",
+    "marks",
+    "pack",
+    "packed_fields",
+    "plot",
+    "practice",
+    "problem",
+    "read_codes",
+    "read_text",
+    "read_weights",
+    "report",
+    "sample_text",
+    "shannon_code",
+    "solution",
+    "total_bits",
+    "unpack",
+    "upload",
+]

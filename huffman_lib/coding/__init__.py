@@ -1,0 +1,1 @@
+"""Weights, entropy, trees and codes: the algorithms that the course teaches."""

@@ -1,0 +1,1 @@
+"""The arguments, help and progress display of each `huffman-course` command."""

@@ -1,0 +1,5 @@
+"""The homework commands."""
+
+import typer
+
+app = typer.Typer()

@@ -1,0 +1,5 @@
+"""The slides commands."""
+
+import typer
+
+app = typer.Typer()

@@ -1,0 +1,5 @@
+"""The start commands."""
+
+import typer
+
+app = typer.Typer()

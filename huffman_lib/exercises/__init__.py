@@ -1,0 +1,1 @@
+"""Exercise definitions and the checker."""

@@ -1,0 +1,124 @@
+"""What a notebook calls: `check`, `practice`, and for homework `problem` and `marks`."""
+
+import copy
+import secrets
+from contextvars import ContextVar
+from dataclasses import dataclass, field, replace
+from random import Random
+from typing import Any
+
+from huffman_lib.exercises.assessing import assess_function, assess_value
+from huffman_lib.exercises.catalogue import find
+from huffman_lib.exercises.model import FunctionExercise, ValueExercise
+from huffman_lib.exercises.problems import Problem, same_id
+from huffman_lib.exercises.verdict import Verdict
+
+VISIBLE_CASES, HIDDEN_CASES = 20, 40
+DEFAULT_SEED = 1
+
+PRACTICE = {
+    "decode": "decode_by_hand",
+    "entropy": "entropy_by_hand",
+    "fano": "fano_by_hand",
+    "huffman": "huffman_by_hand",
+    "total": "total_by_hand",
+}
+
+
+@dataclass
+class Marking:
+    """Set by the grader around a test cell: the seed to use, and the verdicts reached."""
+
+    seed: int
+    verdicts: list[Verdict] = field(default_factory=list)
+
+
+marking: ContextVar[Marking | None] = ContextVar("marking", default=None)
+
+
+def _verdict(exercise: str | Problem, answer: Any, seed: int | None) -> Verdict:
+    """Judge on the visible cases or, given a seed, on the hidden ones."""
+    found = find(exercise.name if isinstance(exercise, Problem) else exercise)
+    if isinstance(found, FunctionExercise):
+        for_marks = seed is not None or not found.solution
+        return assess_function(
+            found,
+            answer,
+            seed="visible" if seed is None else seed,
+            size=VISIBLE_CASES if seed is None else HIDDEN_CASES,
+            forbidden=found.library if for_marks else (),
+            every_group=for_marks,
+        )
+    assert isinstance(found, ValueExercise)
+    if isinstance(exercise, Problem):
+        return assess_value(found, answer, exercise.given)
+    if found.generate and not found.given:
+        raise ValueError(f"pass hl.problem({found.name!r}, student_id), since its numbers vary")
+    return assess_value(found, answer, found.given)
+
+
+def check(exercise: str | Problem, answer: Any) -> Verdict:
+    """Judge an answer to a named exercise, or to a problem. It never raises.
+
+    >>> check("fixed_length_by_hand", 1200)
+    ✓ Correct.
+    >>> check("fixed_length_by_hand", ...).passed
+    False
+    """
+    if grading := marking.get():
+        grading.verdicts.append(_verdict(exercise, answer, grading.seed))
+        return grading.verdicts[-1]
+    try:
+        verdict = _verdict(exercise, answer, None)
+    except Exception as error:
+        return Verdict(str(exercise), 0, f"This could not be checked: {error}")
+    if verdict.passed or not find(verdict.exercise).hints:
+        return verdict
+    name = "problem" if isinstance(exercise, Problem) else f'"{exercise}"'
+    return replace(verdict, footer=f"For help, run `hl.hint({name})` or `hl.solution({name})`.")
+
+
+def marks(exercise: str | Problem, answer: Any, points: float) -> float:
+    """For a master's hidden tests: the points earned on more cases than `check` tries.
+
+    >>> marks("fixed_length_by_hand", 1200, points=5)
+    5.0
+    """
+    verdict = check(exercise, answer) if marking.get() else _verdict(exercise, answer, DEFAULT_SEED)
+    return float(points if verdict.passed else round(points * verdict.credit, 2))
+
+
+def _pose(name: str, seed: str, footnote: str) -> Problem:
+    found = find(name)
+    if not isinstance(found, ValueExercise) or not found.generate:
+        raise ValueError(f"{name!r} is the same for everyone; pass its name straight to hl.check")
+    given = found.generate(Random(f"{name} {seed}"))
+    statement = found.statement.format_map({key: f"`{value!r}`" for key, value in given.items()})
+    return Problem(name, copy.deepcopy(given), f"{statement}\n{footnote}".strip())
+
+
+def practice(kind: str = "huffman", seed: int | None = None) -> Problem:
+    """A fresh problem to do by hand: "decode", "entropy", "fano", "huffman" or "total".
+
+    >>> one = practice("huffman", seed=1)
+    >>> from huffman_lib import huffman_code
+    >>> check(one, huffman_code(one.given["weights"]))
+    ✓ Correct.
+    """
+    if kind not in PRACTICE:
+        raise ValueError(
+            f"there is no practice of kind {kind!r}; choose from {', '.join(PRACTICE)}"
+        )
+    seed = secrets.randbelow(10**6) if seed is None else seed
+    return _pose(PRACTICE[kind], str(seed), f"This is problem number {seed}.")
+
+
+def problem(name: str, student_id: object) -> Problem:
+    """A by-hand homework problem whose numbers come from the student's id.
+
+    >>> problem("hw1_fano", "AB123").given == problem("hw1_fano", " ab123").given
+    True
+    """
+    whose = same_id(student_id)
+    warning = "" if whose else "Type your student id in the first cell: these numbers will change."
+    return _pose(name, whose, warning)

@@ -1,0 +1,159 @@
+"""Lesson 06."""
+
+from collections.abc import Iterator
+from random import Random
+from typing import Any
+
+from huffman_lib.coding.huffman import merges
+from huffman_lib.exercises.inputs import weight_cases
+from huffman_lib.exercises.judges import best_cost, expect_number
+from huffman_lib.exercises.lessons.huffman import huffman_exercise
+from huffman_lib.exercises.model import Args, Fault, FunctionExercise, Slip, ValueExercise
+
+
+def _judge_rows(value: Any, weights: list[float]) -> None:
+    right = [{i + 1, j + 1} for i, j in merges(weights)]
+    pairs = isinstance(value, list | tuple) and all(
+        isinstance(row, list | tuple) and len(row) == 2 and all(type(n) is int for n in row)
+        for row in value
+    )
+    if not pairs or len(value) != len(right):
+        raise Fault(f"Give a list of {len(right)} pairs of row numbers, one pair for each merge.")
+    if [{i + 1, j + 1} for i, j in value] == right:
+        raise Fault("There is no row 0.", Slip("Numbered from 0", "The tables start at row 1."))
+    for number, (row, children) in enumerate(zip(value, right, strict=True), len(weights) + 1):
+        if set(row) != children:
+            raise Fault(f"When row {number} is made, {tuple(row)} are not the two lightest roots.")
+
+
+def _sorted_weights(rng: Random, size: int) -> Iterator[Args]:
+    yield from ((sorted(weights.values()),) for (weights,) in weight_cases(rng, size))
+
+
+def _judge_cost(result: Any, weights: list[int]) -> None:
+    best = best_cost(dict(enumerate(weights)))
+    slips = {Slip("The last merge is left out", "The root counts too."): best - sum(weights)}
+    expect_number(result, best, f"Huffman's code for these weights costs {best} bits.", slips)
+
+
+EXERCISES = [
+    huffman_exercise(
+        name="fix_heap",
+        defines="heap_code",
+        buggy='''
+def heap_code(weights):
+    """Each tree is (weight, the code of its symbols so far)."""
+    heap = [(weight, {symbol: ""}) for symbol, weight in weights.items()]
+    heapq.heapify(heap)
+    while len(heap) > 1:
+        w0, left = heapq.heappop(heap)
+        w1, right = heapq.heappop(heap)
+        code = {symbol: "0" + word for symbol, word in left.items()}
+        code |= {symbol: "1" + word for symbol, word in right.items()}
+        heapq.heappush(heap, (w0 + w1, code))
+    return {symbol: word or "0" for symbol, word in heap[0][-1].items()}
+''',
+        hints=[
+            "Call it on two equal weights, and read the error.",
+            "Give every tuple a second item that is never the same twice.",
+        ],
+        solution="""
+import heapq
+import itertools
+
+def heap_code(weights):
+    ticket = itertools.count()
+    heap = [(weight, next(ticket), {symbol: ""}) for symbol, weight in weights.items()]
+    heapq.heapify(heap)
+    while len(heap) > 1:
+        w0, _, left = heapq.heappop(heap)
+        w1, _, right = heapq.heappop(heap)
+        code = {symbol: "0" + word for symbol, word in left.items()}
+        code |= {symbol: "1" + word for symbol, word in right.items()}
+        heapq.heappush(heap, (w0 + w1, next(ticket), code))
+    return {symbol: word or "0" for symbol, word in heap[0][-1].items()}
+""",
+        explanation="Tickets are all different, so a comparison is settled before it reaches the "
+        "dicts. Merged trees need tickets too: they can tie with a leaf or with each other.",
+    ),
+    ValueExercise(
+        name="cursor_rows",
+        judge=_judge_rows,
+        given={"weights": [0.30, 0.10, 0.22, 0.14, 0.24]},
+        hints=[
+            "Rows 1 to 5 are the leaves, in the order given. Row 6 joins the two lightest.",
+            "Row 6 weighs 0.24, the same as row 5. On a tie, take the lower row number.",
+        ],
+        solution="answer = [(2, 4), (3, 5), (6, 1), (7, 8)]",
+        explanation="Row 6 weighs 0.24, row 7 weighs 0.46 and row 8 weighs 0.54. Row 9 is the root.",
+    ),
+    huffman_exercise(
+        name="fix_groups",
+        defines="group_code",
+        buggy='''
+def group_code(weights):
+    """Each group is (weight, its symbols)."""
+    code = dict.fromkeys(weights, "")
+    groups = sorted((weight, [symbol]) for symbol, weight in weights.items())
+    while len(groups) > 1:
+        (w0, left), (w1, right), *groups = groups
+        for symbol in left:
+            code[symbol] += "0"
+        for symbol in right:
+            code[symbol] += "1"
+        groups.append((w0 + w1, left + right))
+    return {symbol: word or "0" for symbol, word in code.items()}
+''',
+        hints=[
+            "There are two bugs. One spoils the prefix rule; the other only costs bits.",
+            "Which bit of a codeword does the first merge decide?",
+            "Are the groups still in order after the `append`?",
+        ],
+        solution="""
+def group_code(weights):
+    code = dict.fromkeys(weights, "")
+    groups = [(weight, [symbol]) for symbol, weight in weights.items()]
+    while len(groups) > 1:
+        (w0, left), (w1, right), *groups = sorted(groups)
+        for symbol in left:
+            code[symbol] += "0"
+        for symbol in right:
+            code[symbol] += "1"
+        groups.append((w0 + w1, left + right))
+    return {symbol: word[::-1] or "0" for symbol, word in code.items()}
+""",
+        explanation="The bits arrive from leaf to root, so each codeword must be reversed. And the "
+        "groups must be sorted before every merge, not only before the first.",
+    ),
+    FunctionExercise(
+        name="two_queue_cost",
+        defines="huffman_cost",
+        cases={"sorted weights": _sorted_weights},
+        judge=_judge_cost,
+        valid=lambda weights: len(weights) > 1 and weights == sorted(weights) and weights[0] > 0,
+        library=["huffman_code", "merges"],
+        hints=[
+            "The queues need to hold only numbers, and the cost is the sum of the merged weights.",
+            "Write `take()`: it pops from whichever queue has the smaller front. Mind the case "
+            "where one queue is empty.",
+        ],
+        solution="""
+from collections import deque
+
+def huffman_cost(weights):
+    singles, merged, cost = deque(weights), deque(), 0
+
+    def take():
+        from_singles = singles and (not merged or singles[0] <= merged[0])
+        return singles.popleft() if from_singles else merged.popleft()
+
+    for _ in range(len(weights) - 1):
+        weight = take() + take()
+        merged.append(weight)
+        cost += weight
+    return cost
+""",
+        explanation="There are n − 1 merges, each with at most two comparisons, so the time is "
+        "linear. `deque(weights)` makes a copy, which leaves the caller's list alone.",
+    ),
+]

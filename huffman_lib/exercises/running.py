@@ -1,0 +1,172 @@
+"""Running a learner's code so that whatever it does, we get an outcome back.
+
+The code runs in a thread that is watched and, if need be, interrupted. That needs no signals and
+no fork, so it works the same on Linux, macOS and Windows.
+"""
+
+import builtins
+import copy
+import ctypes
+import io
+import linecache
+import sys
+import threading
+import time
+import traceback
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Collection, Iterator
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from pathlib import Path
+from types import FrameType
+from typing import Any, NamedTuple
+
+import psutil
+
+from huffman_lib.exercises.plain import plain, shown
+
+CALL_SECONDS = 1.0  # of processor time, so a busy machine changes no verdict
+IMPORT_SECONDS = 20.0
+MEMORY_GROWTH = 500_000_000
+
+_PACKAGE = str(Path(__file__).parents[1])
+_INSTALLED = (_PACKAGE, sys.prefix, sys.base_prefix, "<frozen")
+
+
+class Outcome(NamedTuple):
+    """How a run ended: returned, raised, stopped (by us), or borrowed (from the library)."""
+
+    ending: str
+    value: Any = None
+    message: str = ""
+    error_types: tuple[str, ...] = ()  # the exception's class and its bases
+    changed: Any = None  # the arguments afterwards, if the call altered them
+
+
+class Remote(ABC):
+    """A function that lives in another process."""
+
+    @abstractmethod
+    def observe(self, args: tuple[Any, ...], forbidden: Collection[str]) -> Outcome: ...
+
+
+class _Stop(BaseException):
+    """Raised inside the learner's code. `except Exception` does not catch it."""
+
+
+class _Sink(io.StringIO):
+    def write(self, text: str) -> int:
+        return len(text)
+
+
+def _no_input(_prompt: object = "") -> str:
+    raise EOFError("input() cannot be used here, since nobody is there to type")
+
+
+@contextmanager
+def _unattended() -> Iterator[None]:
+    asking, builtins.input = builtins.input, _no_input
+    try:
+        with redirect_stdout(_Sink()), redirect_stderr(_Sink()):
+            yield
+    finally:
+        builtins.input = asking
+
+
+def describe(error: BaseException) -> str:
+    """An exception, with the last line of the learner's own code that it passed through."""
+    text = traceback.format_exception_only(error)[-1].strip()[:300]
+    if isinstance(error, SyntaxError):
+        return f"{text}, at line {error.lineno}: {(error.text or '').strip()[:120]}"
+    frames = [(frame.f_code, line) for frame, line in traceback.walk_tb(error.__traceback__)]
+    own = [(code, line) for code, line in frames if not code.co_filename.startswith(_INSTALLED)]
+    if not own:
+        return text
+    code, line = own[-1]
+    source = linecache.getline(code.co_filename, line).strip()[:120]
+    inside = "" if code.co_name.startswith("<") else f" in {code.co_name}"
+    return f"{text}, at line {line}{inside}" + (f": {source}" if source else "")
+
+
+def _importing(thread: threading.Thread) -> bool:
+    frame = sys._current_frames().get(thread.ident or 0)
+    stack = traceback.walk_stack(frame) if frame else ()
+    return any("importlib._bootstrap" in frame.f_code.co_filename for frame, _ in stack)
+
+
+def _watch(thread: threading.Thread, seconds: float) -> str:
+    """Wait for the thread to end. If it must be stopped instead, say why."""
+    process, memory = psutil.Process(), None
+    used, waited, importing, clock = 0.0, 0.0, 0.0, time.process_time()
+    while True:
+        thread.join(0.01)
+        if not thread.is_alive():
+            return ""
+        spent, clock = time.process_time() - clock, time.process_time()
+        if importing < IMPORT_SECONDS and _importing(thread):
+            importing += max(spent, 0.01)
+            continue
+        used, waited = used + spent, waited + 0.01
+        memory = memory or process.memory_info().rss
+        if process.memory_info().rss - memory > MEMORY_GROWTH:
+            return "it kept taking more memory"
+        if used > seconds:
+            return f"it was still running after {seconds:g} s"
+        if waited > 3 * seconds:
+            return "it was waiting for something that never came"
+
+
+def guarded(job: Callable[[], Any], seconds: float) -> Outcome:
+    """Run a job silently, within limits on time and memory."""
+    outcomes: list[Outcome] = []
+
+    def run() -> None:
+        try:
+            try:
+                outcomes.append(Outcome("returned", job()))
+            except MemoryError:
+                outcomes.append(Outcome("stopped", message="it kept taking more memory"))
+            except BaseException as error:
+                types = tuple(kind.__name__ for kind in type(error).__mro__)
+                outcomes.append(Outcome("raised", None, describe(error), types))
+        except BaseException:  # our interruption may land in the handlers above
+            return
+
+    thread = threading.Thread(target=run, daemon=True)
+    with _unattended():
+        thread.start()
+        try:
+            why = _watch(thread, seconds)
+        finally:
+            # More than once, since a bare `except:` swallows the interruption.
+            for _ in range(50):
+                if not thread.is_alive():
+                    break
+                identity = ctypes.c_ulong(thread.ident or 0)
+                ctypes.pythonapi.PyThreadState_SetAsyncExc(identity, ctypes.py_object(_Stop))
+                thread.join(0.005)
+    return outcomes[0] if outcomes and not why else Outcome("stopped", message=why or "it failed")
+
+
+def observe(function: Any, args: tuple[Any, ...], forbidden: Collection[str] = ()) -> Outcome:
+    """Call a function on its own copy of the arguments. It may not use the `forbidden` names."""
+    if isinstance(function, Remote):
+        return function.observe(args, forbidden)
+    given, borrowed = copy.deepcopy(args), list[str]()
+
+    def notice(frame: FrameType, event: str, _arg: object) -> None:
+        code = frame.f_code
+        if event == "call" and code.co_name in forbidden and code.co_filename.startswith(_PACKAGE):
+            borrowed.append(code.co_name)
+
+    def job() -> Any:
+        sys.setprofile(notice if forbidden else None)
+        result = plain(function(*given))
+        after = plain(given)
+        return result, None if shown(after, 10**6) == shown(plain(args), 10**6) else after
+
+    outcome = guarded(job, CALL_SECONDS)
+    if borrowed:
+        return Outcome("borrowed", message=borrowed[0])
+    if outcome.ending == "returned":
+        return Outcome("returned", outcome.value[0], changed=outcome.value[1])
+    return outcome

@@ -1,0 +1,84 @@
+"""A verdict, as plain text and as HTML that suits light and dark themes."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+from huffman_lib.coding.codes import Code
+from huffman_lib.coding.huffman import huffman_code
+from huffman_lib.coding.weights import Weights
+from huffman_lib.exercises.model import Slip
+
+RIGHT, WRONG, CALM = "#009E73", "#D55E00", "#8A949E"
+_LITERAL = ("Input", "You gave", "Your code gave", "Your code raised")
+
+
+def inline(text: str) -> str:
+    """Escape text for a page, setting `quoted` parts as code."""
+    return re.sub(r"`([^`]+)`", r"<code>\1</code>", _literal(text))
+
+
+def _literal(text: str) -> str:
+    # MathJax does not pair signs that stand in different elements.
+    return escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+
+
+def panel(colour: str, parts: Iterable[str]) -> str:
+    """A tinted box. The text keeps the theme's own colour."""
+    red, green, blue = bytes.fromhex(colour[1:])
+    return (
+        f'<div style="border-left:5px solid {colour};background-color:rgba({red},{green},{blue},0.1);'
+        f'padding:8px 14px;max-width:880px;line-height:1.5">{"".join(parts)}</div>'
+    )
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """`passed` says whether the answer is right, and `credit` how much of it, from 0 to 1."""
+
+    exercise: str
+    credit: float
+    headline: str
+    details: tuple[tuple[str, str], ...] = ()
+    slip: Slip | None = None
+    trees: tuple[Code, Weights] | None = None
+    attempted: bool = True
+    footer: str = ""
+
+    @property
+    def passed(self) -> bool:
+        return self.credit == 1
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def rows(self) -> list[tuple[str, str]]:
+        slip = [self.slip.row()] if self.slip and self.slip.row() not in self.details else []
+        return [*self.details, *slip]
+
+    def _title(self) -> str:
+        return f"{'✓' if self.passed else '✗' if self.attempted else '○'} {self.headline}"
+
+    def __repr__(self) -> str:
+        lines = [self._title(), *(f"  {name}: {text}" for name, text in self.rows()), self.footer]
+        return "\n".join(filter(None, lines))
+
+    def html(self, picture: bool = True) -> str:
+        parts = [f"<div><b>{inline(self._title())}</b></div>"]
+        for name, text in self.rows():
+            body = f"<code>{_literal(text)}</code>" if name in _LITERAL else inline(text)
+            parts.append(f'<div style="margin-top:4px"><b>{escape(name)}:</b> {body}</div>')
+        if self.trees and picture:
+            from huffman_lib.views.trees import compare_codes  # slow to import, and seldom needed
+
+            code, weights = self.trees
+            both = compare_codes({"Your tree": code, "A best tree": huffman_code(weights)}, weights)
+            parts.append(f'<div style="margin-top:8px">{both.html()}</div>')
+        if self.footer:
+            parts.append(f'<div style="margin-top:4px">{inline(self.footer)}</div>')
+        return panel(RIGHT if self.passed else WRONG if self.attempted else CALM, parts)
+
+    def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
+        return {"text/html": self.html(), "text/plain": repr(self)}

@@ -1,0 +1,1 @@
+"""The working folder, slides, and assigning and grading homework."""

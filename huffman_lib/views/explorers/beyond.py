@@ -1,0 +1,116 @@
+"""Explorers of two ways past the whole-bit limit: blocks, and arithmetic coding."""
+
+import math
+from fractions import Fraction
+from itertools import accumulate, product
+
+from huffman_lib.coding.codes import average_length
+from huffman_lib.coding.entropy import entropy, surprise
+from huffman_lib.coding.huffman import huffman_code
+from huffman_lib.coding.weights import Weights, probabilities
+from huffman_lib.views.canvas import Box, Canvas, text_width
+from huffman_lib.views.charts import draw_lines
+from huffman_lib.views.explorer import Explorer, Frame, TextBox, frame, nothing_to_show
+from huffman_lib.views.labels import label, listing, plural
+from huffman_lib.views.style import BLUE, GREY, HEIGHT, NORMAL, ORANGE
+from huffman_lib.views.tables import code_table, draw_table
+
+MOST_BLOCKS, LARGEST_BLOCK = 4096, 8
+LONGEST_MESSAGE = 5
+
+
+def blocks(weights: Weights) -> Explorer:
+    """Huffman's code for blocks of 1, 2, 3, ... independent symbols.
+
+    >>> blocks({"H": 0.9, "T": 0.1}).frames()[1].caption
+    'Blocks of 2 need 4 codewords, and cost 1.2900 bits a block, or 0.6450 a symbol.'
+    """
+    shares = probabilities(weights)
+    if not 0 < len(shares) <= MOST_BLOCKS:
+        why = f"Blocks are shown for 1 to {MOST_BLOCKS:,} symbols; there are {len(shares):,}."
+        return Explorer(lambda: [nothing_to_show(why, "Try other weights.")])
+    sources = {
+        size: {block: math.prod(shares[s] for s in block) for block in product(shares, repeat=size)}
+        for size in range(1, LARGEST_BLOCK + 1)
+        if len(shares) ** size <= MOST_BLOCKS
+    }
+    codes = {size: huffman_code(source) for size, source in sources.items()}
+    rates = {size: average_length(codes[size], sources[size]) / size for size in sources}
+
+    def step(size: int) -> Frame:
+        table = code_table(codes[size], sources[size]).sort_values(
+            "probability", ascending=False, kind="stable"
+        )[["symbol", "probability", "length"]]
+
+        def draw(canvas: Canvas) -> None:
+            ax = canvas.chart(Box(0, 0, 570, HEIGHT), "symbols in a block", "bits a symbol")
+            floor = dict.fromkeys(rates, entropy(weights))
+            draw_lines(ax, {"Huffman": rates, f"entropy {entropy(weights):.3f}": floor})  # type: ignore[dict-item]
+            ax.plot(size, rates[size], "o", color=ORANGE.line, markersize=14)
+            ax.legend(loc="upper right")
+            draw_table(canvas, Box(586, 14, 286, HEIGHT - 40), table)
+
+        caption = (
+            f"Blocks of {size} need {plural(len(table), 'codeword')}, and cost "
+            f"{rates[size] * size:.4f} bits a block, or {rates[size]:.4f} a symbol."
+        )
+        return frame(caption, draw, "Bits a symbol against block size.", table)
+
+    frames = [step(size) for size in sources]
+    return Explorer(lambda: frames, "block size", still=min(2, len(frames) - 1), first_step=1)
+
+
+def arithmetic(message: str, weights: Weights) -> Explorer:
+    """Arithmetic coding's interval, narrowed by one symbol a step.
+
+    >>> arithmetic("AB", {"A": 3, "B": 1}).frames()[-1].caption
+    'After AB the interval runs from 0.5625 to 0.75. Its width is 0.1875, worth 2.42 bits.'
+    """
+    shares = probabilities(weights)
+    starts = dict(zip(shares, accumulate(shares.values(), initial=Fraction(0)), strict=False))
+
+    def film(message: str) -> list[Frame]:
+        if not 0 < len(message) <= LONGEST_MESSAGE or not set(message) <= set(shares):
+            advice = f"Type 1 to {LONGEST_MESSAGE} symbols from: {listing(map(label, shares))}."
+            return [nothing_to_show("The coder is waiting for a message.", advice)]
+        spans = [(Fraction(0), Fraction(1))]
+        for symbol in message:
+            low, width = spans[-1]
+            spans.append((low + width * starts[symbol], width * shares[symbol]))
+        return [step(message[:count], spans) for count in range(1, len(message) + 1)]
+
+    def step(read: str, spans: list[tuple[Fraction, Fraction]]) -> Frame:
+        def draw(canvas: Canvas) -> None:
+            for row, chosen in enumerate(read):
+                y, (low, width) = 14 + 80 * row, spans[row]
+                canvas.text(94, y + 19, f"{float(low):.6g}", align=1)
+                canvas.text(786, y + 19, f"{float(low + width):.6g}", align=0)
+                for symbol, p in shares.items():
+                    box = Box(100 + 680 * float(starts[symbol]), y, 680 * float(p), 38)
+                    latest = ORANGE if row == len(read) - 1 else BLUE
+                    picked = symbol == chosen
+                    style = {"linewidth": 2.5, "zorder": 3} if picked else {}
+                    canvas.rectangle(box, latest if picked else GREY, **style)
+                    if text_width(label(symbol), NORMAL, bold=True) < box.width:
+                        canvas.text(
+                            box.x + box.width / 2, y + 19, label(symbol), NORMAL, bold=picked
+                        )
+                    if picked and row < len(read) - 1:
+                        for x, end in ((box.x, 100), (box.x + box.width, 780)):
+                            canvas.line([x, end], [y + 38, y + 80], BLUE.line, linestyle=":")
+
+        low, width = spans[len(read)]
+        caption = (
+            f"After {label(read)} the interval runs from {float(low):.6g} to "
+            f"{float(low + width):.6g}. Its width is {float(width):.4g}, worth "
+            f"{surprise(width):.2f} bits."
+        )
+        return frame(
+            caption,
+            draw,
+            f"{plural(len(read), 'interval')}, each a part of the one above.",
+            height=386,
+        )
+
+    inputs = {"message": TextBox("message")}
+    return Explorer(film, "symbols read", inputs, [{"message": message}], first_step=1)

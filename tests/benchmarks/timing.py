@@ -1,0 +1,23 @@
+"""What the benchmarks share. Each is a program: python -m tests.benchmarks.NAME."""
+
+import time
+
+
+def best_time(job, repeats=5):
+    """The shortest of several runs, in seconds."""
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        job()
+        times.append(time.perf_counter() - start)
+    return min(times)
+
+
+def show(what, ratio, *, at_least=None, at_most=None):
+    """Print a ratio beside its target, if it has one."""
+    verdict = ""
+    if at_least is not None:
+        verdict = f"target >= {at_least:.4g}: {'met' if ratio >= at_least else 'MISSED'}"
+    if at_most is not None:
+        verdict = f"target <= {at_most:.4g}: {'met' if ratio <= at_most else 'MISSED'}"
+    print(f"{what:<68} {ratio:8.3f}  {verdict}", flush=True)
