@@ -1,4 +1,5 @@
 # The public names. __init__.py reads this list, and so do editors and type checkers.
+from . import explore, plot
 from .coding.codes import (
     average_length,
     canonical_code,
@@ -23,7 +24,6 @@ from .formats.gzip_file import gzip_compress
 from .formats.headers import pack, packed_fields, unpack
 from .formats.text import read_text
 from .formats.weight_tables import read_weights
-from . import explore, plot
 from .views.own_file import upload
 from .views.sizes import report
 from .views.tables import code_table

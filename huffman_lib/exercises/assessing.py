@@ -83,8 +83,8 @@ def assess_value(exercise: ValueExercise, answer: Any, given: Mapping[str, Any])
             if is_blank(value.get(part)):
                 raise Fault("This part has no answer yet.")
             judge(value[part], **given)
-        except Fault as fault:
-            faults[part] = fault
+        except Fault as raised:
+            faults[part] = raised
     if not faults:
         return Verdict(exercise.name, 1, "Correct.")
     details: list[tuple[str, str]] = []

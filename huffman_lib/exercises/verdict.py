@@ -25,11 +25,16 @@ def _literal(text: str) -> str:
     return escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
 
 
+def row_html(name: str, text: str) -> str:
+    return f"<code>{_literal(text)}</code>" if name in _LITERAL else inline(text)
+
+
 def panel(colour: str, parts: Iterable[str]) -> str:
     """A tinted box. The text keeps the theme's own colour."""
     red, green, blue = bytes.fromhex(colour[1:])
     return (
-        f'<div style="border-left:5px solid {colour};background-color:rgba({red},{green},{blue},0.1);'
+        '<div style="border-left:5px solid '
+        f"{colour};background-color:rgba({red},{green},{blue},0.1);"
         f'padding:8px 14px;max-width:880px;line-height:1.5">{"".join(parts)}</div>'
     )
 
@@ -68,7 +73,7 @@ class Verdict:
     def html(self, picture: bool = True) -> str:
         parts = [f"<div><b>{inline(self._title())}</b></div>"]
         for name, text in self.rows():
-            body = f"<code>{_literal(text)}</code>" if name in _LITERAL else inline(text)
+            body = row_html(name, text)
             parts.append(f'<div style="margin-top:4px"><b>{escape(name)}:</b> {body}</div>')
         if self.trees and picture:
             from huffman_lib.views.trees import compare_codes  # slow to import, and seldom needed

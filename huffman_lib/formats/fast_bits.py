@@ -12,6 +12,7 @@ Words = NDArray[np.uint64]
 STRIDE = 1 << 16  # bytes packed at a time: few enough for the working arrays to stay in cache
 PAIR_TABLE_FROM = 1 << 14  # a shorter block does not repay the making of a table of byte pairs
 
+_HALF, _LOW_HALF = np.uint64(32), np.uint64(0xFFFFFFFF)
 # _MIRRORED[n] is the 15-bit number n read backwards.
 _MIRRORED = sum(
     ((np.arange(1 << MAX_LENGTH, dtype=np.uint64) >> bit) & 1) << (MAX_LENGTH - 1 - bit)
@@ -58,7 +59,7 @@ class FastWriter(PlainWriter):
             piece = fours[start : start + STRIDE]
             if by_pairs:
                 found = self.pairs.take(piece.view("<u2"), mode="wrap")
-                self._pack(*_join(found & 0xFFFFFFFF, found >> 32))
+                self._pack(*_join(found & _LOW_HALF, found >> _HALF))
             else:
                 self._pack(*_join(*_join(words.take(piece), sizes.take(piece))))
         for symbol in (*data[len(fours) :], END_OF_BLOCK):

@@ -10,9 +10,10 @@ _GAPS = " \u00a0\u202f\u2009'’_"
 
 
 def _pattern(decimal: str, thousands: str) -> re.Pattern[str]:
-    grouped = rf"[1-9]\d{{0,2}}(?:[{thousands}{_GAPS}]\d{{3}})+|[1-9]\d?(?:[{thousands}]\d\d)+[{thousands}]\d{{3}}"
+    in_threes = rf"[1-9]\d{{0,2}}(?:[{thousands}{_GAPS}]\d{{3}})+"
+    in_lakhs = rf"[1-9]\d?(?:[{thousands}]\d\d)+[{thousands}]\d{{3}}"
     return re.compile(
-        rf"(?=[{decimal}]?\d)(?P<whole>{grouped}|\d*)(?:[{decimal}](?P<part>\d*))?"
+        rf"(?=[{decimal}]?\d)(?P<whole>{in_threes}|{in_lakhs}|\d*)(?:[{decimal}](?P<part>\d*))?"
         r"(?:[eE](?P<power>[-+]?\d{1,3}))?"
     )
 
@@ -48,5 +49,5 @@ def readings(text: str) -> dict[str, Weight]:
             if math.isfinite(value := float(f"0{digits}.{match['part'] or 0}e{power}")):
                 found[decimal] = sign * value
     if percent and len(set(found.values())) > 1:
-        return {decimal: value for decimal, value in found.items() if abs(value) < 10}
+        return {decimal: value for decimal, value in found.items() if value < 10}
     return found

@@ -1,7 +1,7 @@
 """A matplotlib figure to draw on in pixels, with y running down the page."""
 
 from functools import cached_property, lru_cache
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
@@ -55,7 +55,7 @@ class _Labels(Artist):
         self.labels, self.height = labels, height
 
     def draw(self, renderer: RendererBase) -> None:
-        scale = float(renderer.points_to_pixels(1))
+        scale = cast("float", renderer.points_to_pixels(1))
         context = renderer.new_gc()
         for text, box, size, colour, bold, mono, upright in self.labels:
             # The baseline lies 0.36 of the size below the middle of a capital or a digit.
@@ -117,8 +117,9 @@ class Canvas:
             self.labels.append(Label(drawable(text), box, size, colour, bold, mono, upright))
 
     def rectangle(self, box: Box, colour: Colour, **style: Any) -> None:
-        style = {"facecolor": colour.fill, "edgecolor": colour.line, "linewidth": 1.2} | style
-        self.ax.add_artist(Rectangle((box.x, box.y), box.width, box.height, **style))
+        style.setdefault("linewidth", 1.2)
+        self.ax.add_artist(Rectangle(box[:2], *box[2:], fc=colour.fill, ec=colour.line, **style))
 
     def line(self, xs: list[float], ys: list[float], colour: str, **style: Any) -> None:
-        self.ax.plot(xs, ys, color=colour, **({"linewidth": 1.2} | style))
+        style.setdefault("linewidth", 1.2)
+        self.ax.plot(xs, ys, color=colour, **style)

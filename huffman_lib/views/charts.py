@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
 from numpy.typing import ArrayLike
 
-from huffman_lib.coding.weights import Weights, count_symbols, positive_weights
 from huffman_lib.coding.entropy import entropy
+from huffman_lib.coding.weights import Weights, count_symbols, positive_weights
 from huffman_lib.views.canvas import Box, Canvas, text_width
 from huffman_lib.views.labels import label, listing, number, shorten
 from huffman_lib.views.picture import Picture, sentence
@@ -154,7 +154,7 @@ def grids(named: Mapping[str, ArrayLike], unit: str) -> Picture:
 
     def draw(canvas: Canvas) -> None:
         width = WIDTH / len(arrays)
-        span = max(max(tally) - min(tally) for tally in tallies.values()) * 0.55 + 1
+        span = max(np.ptp(array) for array in arrays.values()) * 0.6 + 1
         for i, (name, array) in enumerate(arrays.items()):
             canvas.text((i + 0.57) * width, 14, titles[name], NORMAL, bold=True)
             image = canvas.chart(Box(i * width, 16, width, 270), "", "")
@@ -164,7 +164,7 @@ def grids(named: Mapping[str, ArrayLike], unit: str) -> Picture:
             ax = canvas.chart(Box(i * width, 232, width, 186), f"value ({unit})", "count")
             xs = sorted(tallies[name])
             ax.fill_between(xs, [tallies[name][x] for x in xs], step="mid", color=BLUE.line)
-            middle, top = (xs[0] + xs[-1]) / 2, max(max(t.values()) for t in tallies.values())
+            middle, top = (low + high) / 2, max(max(t.values()) for t in tallies.values())
             ax.set(xlim=(middle - span, middle + span), ylim=(0, top * 1.05))
 
     facts = (

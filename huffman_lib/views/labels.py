@@ -1,6 +1,7 @@
 """How symbols and numbers are written wherever they are shown."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 from fractions import Fraction
 
 from huffman_lib.coding.weights import Weight
@@ -25,14 +26,13 @@ def number(value: Weight) -> str:
     >>> number(12345), number(0.1 + 0.2), number(Fraction(1, 3)), number(2**80)
     ('12,345', '0.3', '1/3', '1.21e24')
     """
-    if abs(value) >= 10**10:
-        digits = str(int(value))
-        return f"{int(digits[:4]) / 1000:.2f}e{len(digits) - 1}"
+    if not -(10**10) < value < 10**10:
+        return f"{Decimal(int(value)):.2e}".replace("+", "")
     if value == int(value):
         return f"{int(value):,}"
     if isinstance(value, Fraction) and value.denominator < 1000:
         return str(value)
-    return f"{float(value):,.1f}" if abs(value) >= 1000 else f"{float(value):.4g}"
+    return f"{float(value):,.1f}" if abs(float(value)) >= 1000 else f"{float(value):.4g}"
 
 
 def shorten(text: str, width: int) -> str:

@@ -8,7 +8,7 @@ import networkx as nx
 from matplotlib.path import Path
 
 from huffman_lib.coding.codes import Code, total_bits
-from huffman_lib.coding.trees import Node, leaves, tree_from_code
+from huffman_lib.coding.trees import Node, code_from_tree, leaves, tree_from_code
 from huffman_lib.coding.weights import Weights
 from huffman_lib.views.canvas import Box, Canvas, text_width
 from huffman_lib.views.labels import label, listing, number, plural, shorten
@@ -76,7 +76,7 @@ def paint(
         hide_ticks=False,
         edge_color=[trail.get(child, GREY).line for _, child in links],
         width=[3.5 if child in trail else 1.4 for _, child in links],
-        style=[":" if nodes[child]["kind"] == "unused" else "-" for _, child in links],  # type: ignore[arg-type]
+        style=[":" if nodes[child]["kind"] == "unused" else "-" for _, child in links],
     )
     for parent, child in links:
         (x0, y0), (x1, y1) = where[parent], where[child]
@@ -167,21 +167,22 @@ def draw_tree(tree_or_code: Node | Code | None, weights: Weights | None = None) 
     )
 
 
-def compare_codes(codes: Mapping[str, Code], weights: Weights) -> Picture:
-    """The trees of a few prefix codes side by side, each under its name and cost.
+def compare_codes(codes: Mapping[str, Code | Node], weights: Weights | None = None) -> Picture:
+    """A few trees, or prefix codes for the weights, side by side under their names and costs.
 
     >>> compare_codes({"Mine": {"A": "0", "B": "1"}}, {"A": 3, "B": 1})
     Mine: 4 bits. Code tree of 2 symbols: A (3) 0, B (1) 1.
     """
-    trees = {
-        f"{name}: {plural(total_bits(code, weights), 'bit')}": tree
-        for name, code in codes.items()
-        if (tree := tree_from_code(code, weights))
-    }
+    trees = {}
+    for name, code in codes.items():
+        if tree := tree_from_code(code, weights) if isinstance(code, Mapping) else code:
+            own = {leaf.symbol: leaf.weight for leaf in leaves(tree).values()}
+            cost = total_bits(code_from_tree(tree), weights or own)
+            trees[f"{name}: {plural(cost, 'bit')}" if cost else name] = tree
     if not trees:
         return draw_tree(None)
-    levels = max(len(word) for code in codes.values() for word in code.values())
-    height = min(HEIGHT + 20, 136 + 70 * levels)
+    levels = max(len(path) for tree in trees.values() for path in leaves(tree))
+    height = min(HEIGHT, 138 + 64 * levels)
 
     def draw(canvas: Canvas) -> None:
         width = WIDTH / len(trees)

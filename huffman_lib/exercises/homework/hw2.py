@@ -211,7 +211,7 @@ EXERCISES = [
             "up to 26 symbols": partial(_sized_weights, range(20, 27)),
         },
         judge=_judge_alphabetic,
-        valid=lambda weights: 1 < len(weights) and valid_weights(weights),
+        valid=lambda weights: len(weights) > 1 and valid_weights(weights),
         marker=MARKED_WEIGHTS,
     ),
 ]

@@ -118,7 +118,8 @@ EXERCISES = [
         marker=({MARKER: 1},),
         library=["canonical_code", "first_free_code"],
         hints=[
-            "Visit the symbols sorted by `(length, symbol)`, keeping the next free codeword as a number.",
+            "Visit the symbols sorted by `(length, symbol)`, "
+            "keeping the next free codeword as a number.",
             "After each symbol add 1. When the length grows by k, multiply by 2 ** k.",
             '`format(number, f"0{length}b")` keeps the leading zeros.',
         ],

@@ -175,14 +175,16 @@ EXERCISES = [
         judge=judge_huffman_by_hand,
         given={"weights": lettered([7, 20, 3, 6, 11, 5])},
         generate=lambda rng: {"weights": distinct_weights(rng, 6)},
-        statement="Build a Huffman code for {weights}.\nGive it as a dict from symbols to codewords.",
+        statement="Build a Huffman code for {weights}.\nGive it as a dict from symbols to "
+        "codewords.",
         worked=_worked,
         hints=[
             "Write the weights in rising order. Cross out the first two, and write their sum in "
             "its proper place.",
             "Each time, look for the two lightest afresh: they need not include your newest tree.",
         ],
-        solution='answer = {"A": "101", "B": "0", "C": "1100", "D": "100", "E": "111", "F": "1101"}',
+        solution='answer = {"A": "101", "B": "0", "C": "1100", "D": "100", "E": "111", "F": '
+        '"1101"}',
         explanation="The merges are 3 + 5 = 8, 6 + 7 = 13, 8 + 11 = 19, 13 + 19 = 32 and "
         "20 + 32 = 52. The second does not involve the first.",
     ),
@@ -195,7 +197,8 @@ EXERCISES = [
             "The first merge makes 5, and the second does not use it.",
         ],
         solution="answer = 5 + 8 + 13 + 22",
-        explanation="The merges make 5, 8, 13 and 22. Each adds one bit to every symbol beneath it, "
+        explanation="The merges make 5, 8, 13 and 22. Each adds one bit to every symbol beneath "
+        "it, "
         "so the cost is their sum, 48.",
     ),
     huffman_exercise(
@@ -220,7 +223,8 @@ def huffman_code(weights):
         forest.append((w0 + w1, code))
     return {symbol: word or "0" for symbol, word in forest[0][1].items()}
 """,
-        explanation="A merge hangs two trees under a new root, so its bit goes in front of the bits "
+        explanation="A merge hangs two trees under a new root, "
+        "so its bit goes in front of the bits "
         "already there. A lone symbol takes part in no merge, and is given its `0` at the end.",
     ),
     ValueExercise(

@@ -85,7 +85,8 @@ def heap_code(weights):
             "Row 6 weighs 0.24, the same as row 5. On a tie, take the lower row number.",
         ],
         solution="answer = [(2, 4), (3, 5), (6, 1), (7, 8)]",
-        explanation="Row 6 weighs 0.24, row 7 weighs 0.46 and row 8 weighs 0.54. Row 9 is the root.",
+        explanation="Row 6 weighs 0.24, row 7 weighs 0.46 and row 8 weighs 0.54. "
+        "Row 9 is the root.",
     ),
     huffman_exercise(
         name="fix_groups",

@@ -68,7 +68,8 @@ EXERCISES = [
         name="too_deep",
         judge=_judge_deep,
         hints=[
-            "The tree must be a chain of 17 leaves. Doubling the counts does that, but costs too much.",
+            "The tree must be a chain of 17 leaves. Doubling the counts does that, "
+            "but costs too much.",
             "Each new count need only exceed the tree made two merges earlier. Try making each "
             "count the sum of the two before it.",
         ],

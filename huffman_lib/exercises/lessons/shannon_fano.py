@@ -165,7 +165,8 @@ EXERCISES = [
             "Write the running totals under them, and cut where the total is nearest to half.",
         ],
         solution='answer = {"B": "00", "D": "01", "E": "100", "A": "101", "C": "110", "F": "111"}',
-        explanation="In order the weights are 10, 8, 5, 4, 3, 2. The first cut is 18 | 14. For 5, 4, "
+        explanation="In order the weights are 10, 8, 5, 4, 3, 2. The first cut is 18 | 14. "
+        "For 5, 4, "
         "3, 2 the cuts 5 | 9 and 9 | 5 are equally even, so either is right.",
     ),
     FunctionExercise(

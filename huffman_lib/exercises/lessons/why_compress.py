@@ -1,4 +1,4 @@
-"""Lesson 01."""
+"""Lessons 00 and 01."""
 
 from collections.abc import Iterator
 from itertools import groupby
@@ -14,6 +14,11 @@ ROUNDED_DOWN = Slip("Rounded down", "Too few patterns leave some symbols without
 ONE_SYMBOL = Slip("The cost of one symbol", "Multiply by the length of the message.")
 NOT_ROUNDED = Slip("Not rounded", "A codeword has a whole number of bits.")
 BYTES = Slip("A byte a symbol", "Eight bits are more than this alphabet needs.")
+
+
+def _judge_patterns(value: Any) -> None:
+    slips = {Slip("Adding, not doubling", "Each extra bit can follow every pattern so far."): 8}
+    expect_number(value, 16, "That is not how many strings there are from 0000 to 1111.", slips)
 
 
 def _judge_total(value: Any) -> None:
@@ -67,6 +72,13 @@ def _judge_growth(message: Any) -> None:
 
 EXERCISES = [
     ValueExercise(
+        name="first_check",
+        judge=_judge_patterns,
+        hints=["List the patterns of two bits, and then of three.", "Each extra bit doubles them."],
+        solution="answer = 2 * 2 * 2 * 2",
+        explanation="Each pattern can be continued with a 0 or with a 1, so four bits give 16.",
+    ),
+    ValueExercise(
         name="fixed_length_by_hand",
         judge=_judge_total,
         hints=["How many patterns do 5 bits give? And 6?", "Every symbol takes the same width."],
@@ -118,7 +130,8 @@ def count_symbols(message):
         counts[symbol] = counts.get(symbol, 0) + 1
     return counts
 """,
-        explanation="One pass is enough. The standard library's `collections.Counter` does the same.",
+        explanation="One pass is enough. The standard library's `collections.Counter` does the "
+        "same.",
     ),
     ValueExercise(
         name="run_length_grows",

@@ -1,6 +1,5 @@
 """Explorers that build a code step by step: Huffman's merges and Fano's splits."""
 
-from collections.abc import Iterable, Mapping
 from itertools import pairwise
 
 import pandas as pd
@@ -13,8 +12,8 @@ from huffman_lib.coding.weights import Weights, positive_weights
 from huffman_lib.views.canvas import Box, Canvas
 from huffman_lib.views.explorer import Explorer, Frame, frame, nothing_to_show
 from huffman_lib.views.labels import label, number, plural, shorten
-from huffman_lib.views.style import GREEN, GREY, HEIGHT, NORMAL, ORANGE, WIDTH, Colour
-from huffman_lib.views.tables import ROW, Marks, column_widths, draw_table, mark_rows, table_text
+from huffman_lib.views.style import GREEN, GREY, HEIGHT, NORMAL, ORANGE, Colour
+from huffman_lib.views.tables import draw_table, mark_rows
 from huffman_lib.views.tree_layout import Layout, lay_out
 from huffman_lib.views.trees import describe_tree, paint
 
@@ -121,7 +120,7 @@ def fano(weights: Weights) -> Explorer:
             {
                 "cut": [f"{group(start, i)} | {group(i, stop)}" for i in sides],
                 "weights": [f"{number(left)} | {number(right)}" for left, right in sides.values()],
-                "gap": [number(round(abs(left - right), 12)) for left, right in sides.values()],
+                "gap": [number(round(max(pair) - min(pair), 12)) for pair in sides.values()],
             }
         )
 

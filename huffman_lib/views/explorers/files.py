@@ -12,7 +12,7 @@ from huffman_lib.views.canvas import Box, Canvas
 from huffman_lib.views.charts import FULL, draw_lines
 from huffman_lib.views.explorer import Explorer, Frame, frame, nothing_to_show
 from huffman_lib.views.labels import listing, number, plural
-from huffman_lib.views.style import BLUE, GREEN, GREY, HEIGHT, NORMAL, ORANGE
+from huffman_lib.views.style import BLUE, GREEN, GREY, HEIGHT, NORMAL
 from huffman_lib.views.tables import draw_table, mark_rows
 
 LONGEST_MESSAGE = 400

@@ -9,8 +9,8 @@ import pandas as pd
 from huffman_lib.coding.entropy import entropy, surprise
 from huffman_lib.coding.weights import probabilities
 from huffman_lib.views.canvas import Box, Canvas
-from huffman_lib.views.explorers.sliders import slider_explorer
 from huffman_lib.views.explorer import Explorer, Frame, frame
+from huffman_lib.views.explorers.sliders import slider_explorer
 from huffman_lib.views.labels import label, plural, shorten
 from huffman_lib.views.style import BLUE, GREY, HEIGHT, INK, NORMAL, ORANGE, PAPER, Colour, drawable
 from huffman_lib.views.tables import draw_table

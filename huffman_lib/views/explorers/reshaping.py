@@ -11,8 +11,8 @@ from huffman_lib.coding.trees import tree_from_code
 from huffman_lib.coding.weights import Weights, count_symbols, positive_weights
 from huffman_lib.views.bit_strips import draw_strip
 from huffman_lib.views.canvas import Box, Canvas
-from huffman_lib.views.explorers.sliders import MOST_SLIDERS, slider_explorer
 from huffman_lib.views.explorer import Explorer, Frame, TextBox, frame, nothing_to_show
+from huffman_lib.views.explorers.sliders import MOST_SLIDERS, slider_explorer
 from huffman_lib.views.labels import label, number, plural, shorten
 from huffman_lib.views.style import BLUE, GREY, HEIGHT, NORMAL, ORANGE, WIDTH
 from huffman_lib.views.tables import code_table, draw_table
@@ -94,7 +94,7 @@ def _swap_frame(code: Code, counts: Weights, x: Any, y: Any) -> Frame:
             marks = {code[x]: ORANGE, code[y]: ORANGE}
             paint_tree(canvas, Box(12 + 440 * i, 32, 416, HEIGHT - 32), tree, marks=marks)
 
-    change = number(abs(after - before))
+    change = number(max(after, before) - min(after, before))
     verdict = f"falls by {change}" if after < before else f"rises by {change}"
     first, second = (shorten(label(symbol), 12) for symbol in (x, y))
     caption = (

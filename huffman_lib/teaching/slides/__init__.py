@@ -1,0 +1,1 @@
+"""Lecture slides from notebooks: one file a deck, which needs no network and no kernel."""

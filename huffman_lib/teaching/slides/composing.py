@@ -1,0 +1,159 @@
+"""From a notebook that has been run to the steps of a deck."""
+
+import re
+from html import escape
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import nbformat
+from nbformat import NotebookNode
+
+from huffman_lib.teaching.slides import markup
+from huffman_lib.teaching.slides.capture import FRAMES
+
+SCALE, TALLEST = 1.2, 510  # how a picture is enlarged, and the room that it has in pixels
+SHOW_CODE = "show-code"
+
+_ANSI = re.compile(r"\x1b\[[0-9;]*m")
+_CHECK = re.compile(r"\b(hl|huffman_lib)\.(check|hint|solution|marks)\(")
+
+
+class Step(NamedTuple):
+    kind: str  # slide, subslide, fragment, notes, or "-" to continue
+    html: str
+
+
+def is_left_out(cell: NotebookNode) -> bool:
+    """Exercises are neither run nor shown."""
+    return "exercise" in cell.metadata.get("tags", [])
+
+
+def slide_type(cell: NotebookNode) -> str | None:
+    """The type that the lecturer set, if any."""
+    if is_left_out(cell) or (cell.cell_type == "code" and _CHECK.search(cell.source)):
+        return "skip"
+    return (cell.metadata.get("slideshow") or {}).get("slide_type") or None
+
+
+def _figure(frame: dict[str, Any]) -> str:
+    scale = min(SCALE, TALLEST / frame["height"])
+    source = markup.data_uri("image/svg+xml", frame["svg"].encode())
+    caption = f"<figcaption>{escape(frame['caption'])}</figcaption>" if frame["caption"] else ""
+    return (
+        f'<figure><img src="{source}" alt="{escape(frame["alt"])}" '
+        f'width="{frame["width"] * scale:.0f}" height="{frame["height"] * scale:.0f}">'
+        f"{caption}</figure>"
+    )
+
+
+def _text(text: str) -> str:
+    text = _ANSI.sub("", text).rstrip()
+    return markup.monospaced(text, escape(text), "result") if text else ""
+
+
+def _output(output: NotebookNode, folder: Path, title: str) -> list[str]:
+    """An output's HTML: one piece, or one for each frame of an explorer."""
+    data = output.get("data", {})
+    if output.get("name") == "stdout":
+        return [_text(output.text)]
+    if FRAMES in data:
+        return [_figure(frame) for frame in data[FRAMES]]
+    for mime in ("image/svg+xml", "image/png", "image/jpeg"):
+        if mime in data:
+            vector = mime == "image/svg+xml"
+            source = (
+                markup.data_uri(mime, data[mime].encode())
+                if vector
+                else f"data:{mime};base64,{data[mime]}"
+            )
+            alt = output.metadata.get(mime, {}).get("alt") or f"Figure: {title}"
+            return [f'<figure><img class="own" src="{source}" alt="{escape(alt)}"></figure>']
+    if "text/html" in data:
+        return [markup.self_contained(data["text/html"])]
+    for mime in ("text/markdown", "text/latex"):
+        if mime in data:
+            return [markup.markdown(data[mime], folder)]
+    plain = data.get("text/plain", "")
+    # A live widget has no still form, and "[<Line2D at 0x...>]" is a plot's by-product.
+    noise = any("widget" in mime for mime in data) or re.search(r" at 0x\w+>|^Text\(", plain)
+    return [] if noise else [_text(plain)]
+
+
+def _pieces(cell: NotebookNode, kind: str | None, folder: Path, title: str) -> list[str]:
+    """What a cell shows. Each piece after the first needs a slide of its own."""
+    if cell.cell_type == "markdown":
+        return [markup.markdown(cell.source, folder, cell.get("attachments"))]
+    if cell.cell_type != "code":
+        return []
+    pieces = [""]
+    for output in cell.outputs:
+        first, *later = _output(output, folder, title) or [""]
+        pieces = [*pieces[:-1], pieces[-1] + first, *later]
+    # A cell that shows nothing can only be on a slide for its code.
+    silent = not cell.outputs and (kind not in (None, "notes") or "def " in cell.source)
+    if SHOW_CODE in cell.metadata.get("tags", []) or (silent and kind != "notes"):
+        pieces[0] = markup.code(cell.source) * bool(cell.source.strip()) + pieces[0]
+    return [piece for piece in pieces if piece.strip()]
+
+
+def compose(notebook: NotebookNode, path: Path) -> tuple[str, list[Step]]:
+    """The deck's title, and its steps. A slide with no heading repeats the one before."""
+    steps: list[Step] = []
+    title = heading = ""
+    full = False  # does the present slide already hold a figure?
+    for number, cell in enumerate(notebook.cells, 1):
+        if (kind := slide_type(cell)) == "skip":
+            continue
+        try:
+            pieces = _pieces(cell, kind, path.parent, markup.text_of(heading) or path.stem)
+        except Exception as error:
+            raise ValueError(f"{path.name}, cell {number}: {error}") from None
+        if kind == "notes":
+            steps += [Step("notes", piece) for piece in pieces[:1]]
+            continue
+        for i, html in enumerate(pieces):
+            own = re.match(r"\s*<h([1-6])>(.*?)</h\1>", html, re.S)
+            figure = "<figure>" in html
+            opening = not any(step.kind != "notes" for step in steps)
+            if i or (kind in (None, "-") and len(pieces) > 1 and full):
+                step_kind = "subslide"
+            elif opening or (kind is None and (own or full or (figure and heading == title))):
+                step_kind = "slide"
+            else:
+                step_kind = kind or "-"
+            if step_kind in ("slide", "subslide"):
+                full = False
+                if own:
+                    heading = own[2]
+                elif heading:
+                    html = f"<h2>{heading}</h2>{html}"
+                if opening and own and own[1] == "1":
+                    title = own[2]
+            full |= figure
+            steps.append(Step(step_kind, html))
+    if not any(step.kind != "notes" for step in steps):
+        raise ValueError(f"{path.name} has no cell to show on a slide")
+    if not title:
+        title = escape(path.stem.replace("_", " "))
+        steps.insert(0, Step("slide", f"<h1>{title}</h1>"))
+    return markup.text_of(title), steps
+
+
+def as_notebook(steps: list[Step]) -> NotebookNode:
+    """The steps as cells for nbconvert. A slide's notes become one cell, shared by its frames."""
+    slides: list[tuple[list[Step], list[str]]] = []
+    for step in steps:
+        if step.kind in ("slide", "subslide"):
+            slides.append(([], slides[-1][1] if step.kind == "subslide" and slides else []))
+        if step.kind != "notes":
+            slides[-1][0].append(step)
+        elif slides:
+            slides[-1][1].append(step.html)
+    cells = [
+        nbformat.v4.new_raw_cell(html, metadata={"slideshow": {"slide_type": kind}})
+        for shown, notes in slides
+        # Notes go before the fragments, or reveal.js would show them only with the last one.
+        for kind, html in [shown[0], *[Step("notes", "".join(notes))] * bool(notes), *shown[1:]]
+    ]
+    notebook: NotebookNode = nbformat.v4.new_notebook(cells=cells)
+    return notebook

@@ -1,0 +1,100 @@
+"""Building decks: run each notebook, compose its steps, and export them with nbconvert."""
+
+import re
+from collections.abc import Callable
+from html import unescape
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader
+
+from huffman_lib.teaching.notebooks import as_node, read_notebook, run_notebook
+from huffman_lib.teaching.output_folder import OutputFolder
+from huffman_lib.teaching.parallel import in_parallel
+from huffman_lib.teaching.slides.pdf import find_browser, print_decks
+
+TEMPLATES = Path(__file__).with_name("templates")
+_CAPTURE = "__import__('huffman_lib.teaching.slides.capture', fromlist=['']).install(get_ipython())"
+
+
+def _run(notebook: Any, path: Path) -> None:
+    import nbformat
+    from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
+
+    running = 0
+
+    def started(cell: Any, cell_index: int) -> None:
+        nonlocal running
+        running = cell_index  # the added first cell makes this the lecturer's own count
+
+    notebook.cells.insert(0, nbformat.v4.new_code_cell(_CAPTURE))
+    try:
+        run_notebook(notebook, path.parent, skip_cells_with_tag="exercise", on_cell_start=started)
+    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
+        reason = (
+            "the kernel died" if isinstance(error, DeadKernelError) else "it ran for ten minutes"
+        )
+        if isinstance(error, CellExecutionError):
+            reason = f"{error.ename}: {error.evalue}".splitlines()[0]
+        start = notebook.cells[running].source.strip().splitlines()[0][:50]
+        raise ValueError(f"{path.name}, cell {running} ({start}): {reason}") from None
+    del notebook.cells[0]
+
+
+def build_deck(path: Path) -> str:
+    from nbconvert import SlidesExporter
+
+    from huffman_lib.teaching.slides.assets import assets
+    from huffman_lib.teaching.slides.composing import as_notebook, compose
+    from huffman_lib.teaching.slides.markup import text_of
+
+    notebook = as_node(read_notebook(path))
+    _run(notebook, path)
+    title, steps = compose(notebook, path)
+    characters = "".join(sorted({c for step in steps for c in text_of(step.html)}))
+    exporter = SlidesExporter(template_file="deck.html.j2", extra_template_paths=[str(TEMPLATES)])
+    resources = {"deck": {"title": title, **assets(characters)}}
+    html, _ = exporter.from_notebook_node(as_notebook(steps), resources)
+    return str(html)
+
+
+def _index(out: OutputFolder) -> str:
+    """Lists every deck in the folder, so that rebuilding one keeps the others."""
+    decks = []
+    for path in sorted(out.path.glob("*.html")):
+        text = path.read_text(encoding="utf-8", errors="replace")
+        if 'class="reveal"' in text and (title := re.search(r"<title>(.*?)</title>", text, re.S)):
+            pdf = path.with_suffix(".pdf")
+            decks.append((unescape(title[1]), path.name, pdf.name if pdf.exists() else None))
+    templates = Environment(loader=FileSystemLoader(TEMPLATES), autoescape=True)
+    return templates.get_template("contents.html.j2").render(decks=decks)
+
+
+def build_decks(
+    paths: list[Path], out: OutputFolder, pdf: bool, done: Callable[[str], None]
+) -> None:
+    """Nothing is written until every deck is ready, so a failure leaves the folder as it was."""
+    stems = ["index"]
+    for path in paths:
+        read_notebook(path)
+        if path.stem.casefold() in stems:
+            raise ValueError(
+                f"{path} would replace another page called {path.stem}.html; rename it"
+            )
+        stems.append(path.stem.casefold())
+    browser = find_browser() if pdf else ""
+    endings = (".html", ".pdf") if pdf else (".html",)
+    out.check(["index.html", *(path.stem + ending for path in paths for ending in endings)])
+
+    decks: dict[Path, str] = {}
+    for path, deck in in_parallel(build_deck, [path.resolve() for path in paths]):
+        decks[path] = deck
+        done(f"{path.stem}.html")
+    files: dict[str, str | bytes] = {f"{path.stem}.html": deck for path, deck in decks.items()}
+    if pdf:
+        for path, printed in zip(decks, print_decks(decks.values(), browser), strict=True):
+            files[f"{path.stem}.pdf"] = printed
+            done(f"{path.stem}.pdf")
+    for name, content in files.items():
+        out.write(name, content)
+    out.write("index.html", _index(out))

@@ -1,0 +1,105 @@
+"""Markdown, maths and code as HTML that needs nothing from outside."""
+
+import base64
+import re
+from html import escape, unescape
+from pathlib import Path
+from typing import Any
+
+import ziamath
+from bs4 import BeautifulSoup
+from nbconvert.filters.markdown_mistune import IPythonRenderer, MarkdownWithMath
+from pygments import highlight
+from pygments.formatters import HtmlFormatter
+from pygments.lexers import PythonLexer
+from ziamath.zmath import tex2mml
+
+BODY_SIZE = 30  # pixels, as in deck.css
+_ENVIRONMENTS = re.compile(r"(align(ed)?|split|cases|array|[pbvBV]?matrix|equation)\*?")
+
+
+def data_uri(mime: str, data: bytes) -> str:
+    return f"data:{mime};base64,{base64.b64encode(data).decode()}"
+
+
+def maths(tex: str, inline: bool) -> str:
+    """A formula as SVG. The converter passes over what it does not know, so that is looked for."""
+    problem = ""
+    try:
+        ziamath.config.svg2, ziamath.config.precision = False, 2
+        mathml = tex2mml(tex, inline=inline)
+        svg = ziamath.Latex(tex, size=BODY_SIZE - 2 if inline else BODY_SIZE, inline=inline).svg()
+    except Exception:
+        problem = "it is incomplete or malformed"
+    else:
+        unknown = re.findall(r"\\[A-Za-z]+", mathml)
+        unknown += [
+            e for e in re.findall(r"\\begin\{(.*?)\}", tex) if not _ENVIRONMENTS.fullmatch(e)
+        ]
+        problem = f"{unknown[0]} is not known" if unknown else ""
+    if problem:
+        raise ValueError(f"cannot render the maths {' '.join(tex.split())!r}: {problem}")
+    box = re.search(r'viewBox="\S+ (\S+) \S+ (\S+)"', svg)
+    below_baseline = float(box[1]) + float(box[2]) if box else 0
+    spoken = escape(" ".join(text_of(mathml.replace("<", " <")).split()))
+    attributes = f'role="img" aria-label="{spoken}" style="vertical-align:{-below_baseline:.1f}px"'
+    svg = svg.replace("<svg ", f"<svg {attributes} ", 1)
+    return f'<span class="{"maths" if inline else "maths display"}">{svg}</span>'
+
+
+class _Renderer(IPythonRenderer):
+    def inline_math(self, body: str) -> str:
+        return maths(body, inline=True)
+
+    def block_math(self, body: str) -> str:
+        return maths(body, inline=False)
+
+    def latex_environment(self, name: str, body: str) -> str:
+        return maths(f"\\begin{{{name}}}{body}\\end{{{name}}}", inline=False)
+
+
+def self_contained(html: str) -> str:
+    """Drop scripts and styles; refuse anything that would be fetched in the lecture hall."""
+    soup = BeautifulSoup(html, "html.parser")
+    for tag in soup(["script", "style", "link"]):
+        tag.decompose()
+    for tag in soup.select("[src]"):
+        if not str(tag["src"]).startswith("data:"):
+            raise ValueError(
+                f"cannot put {tag['src']} inside the slides; "
+                "keep a picture in the notebook's folder"
+            )
+        tag["alt"] = tag.get("alt") or "A picture"
+    for link in soup.select("a[href]"):
+        if not re.match(r"https?:|mailto:", str(link["href"])):
+            link.unwrap()  # a link to another notebook leads nowhere from a deck
+    # The parser lowers the case of attributes, and SVG is case-sensitive in the notes window.
+    return str(soup).replace(" viewbox=", " viewBox=")
+
+
+def markdown(source: str, folder: Path, attachments: dict[str, Any] | None = None) -> str:
+    renderer = _Renderer(
+        escape=False,
+        embed_images=True,
+        exclude_anchor_links=True,
+        path=str(folder),
+        attachments=attachments,
+    )
+    return self_contained(MarkdownWithMath(renderer=renderer).render(source))
+
+
+def monospaced(text: str, html: str, kind: str) -> str:
+    """Set text as large as its longest line and its number of lines allow."""
+    lines = text.splitlines() or [""]
+    size = max(18, min(26, 1860 // max(1, *map(len, lines)), 340 // len(lines)))
+    return f'<pre class="{kind}" style="font-size:{size}px">{html.rstrip()}</pre>'
+
+
+def code(source: str) -> str:
+    return monospaced(
+        source, highlight(source, PythonLexer(), HtmlFormatter(nowrap=True)), "source"
+    )
+
+
+def text_of(html: str) -> str:
+    return unescape(re.sub(r"<[^>]+>", "", html))

@@ -1,0 +1,58 @@
+"""Step through a deck with the arrow key, and note what the audience sees at each step."""
+
+import base64
+import re
+
+LOOK = """() => {
+  const slide = Reveal.getCurrentSlide();
+  const seen = (e) => !e.closest('aside') && e.checkVisibility({visibilityProperty: true});
+  const all = [...slide.querySelectorAll('*')].filter(seen).filter((e) => !e.closest('svg *'));
+  const outside = all.filter((e) => {
+    const box = e.getBoundingClientRect();
+    const clipped = e.matches('pre, table') && e.scrollWidth > e.clientWidth + 1;
+    return clipped || box.left < 0 || box.top < 0 || box.right > 1280 || box.bottom > 700;
+  });
+  const texts = all.filter((e) => [...e.childNodes].some((n) => n.nodeType === 3 && n.data.trim()));
+  const size = (e) => parseFloat(getComputedStyle(e).fontSize) * e.currentCSSZoom * Reveal.getScale();
+  const least = (elements) => Math.min(99, ...elements.map(size));
+  return {
+    heading: slide.querySelector('h1, h2, h3')?.innerText ?? '',
+    text: slide.innerText,
+    notes: Reveal.getSlideNotes() ?? '',
+    number: document.querySelector('.slide-number').innerText,
+    blank: !all.some((e) => e.matches('p, li, img, pre, table, h1')),
+    shrunk: 'shrunk' in slide.dataset,
+    outside: outside.map((e) => e.tagName),
+    body_size: least(texts.filter((e) => !e.closest('pre, code, table'))),
+    code_size: least(texts.filter((e) => e.closest('pre, code, table'))),
+    images: all.filter((e) => e.matches('img')).map((e) => ({
+      alt: e.alt, src: e.src, loaded: e.naturalWidth > 0, box: e.getBoundingClientRect().toJSON(),
+    })),
+    last: Reveal.isLastSlide() && !Reveal.availableFragments().next,
+  };
+}"""
+
+
+def figure_text_size(image):
+    """The smallest text in one of our SVG figures, in pixels on the screen."""
+    svg = base64.b64decode(image["src"].partition(",")[2]).decode()
+    width = float(re.search(r'viewBox="0 0 ([\d.]+)', svg)[1])
+    sizes = [100 * float(size) for size in re.findall(r"scale\(([\d.]+) -\1\)", svg)]
+    return min(sizes) * image["box"]["width"] / width
+
+
+def walk(page, path, each_step=lambda step: None):
+    """The steps, and any network request or console error on the way."""
+    complaints = []
+    page.on("request", lambda r: r.url.startswith(("file:", "data:")) or complaints.append(r.url))
+    page.on("console", lambda m: m.type == "error" and complaints.append(m.text))
+    page.on("pageerror", lambda error: complaints.append(str(error)))
+    page.goto(path.as_uri())
+    page.wait_for_function("Reveal.isReady() && document.fonts.status === 'loaded'")
+    steps = []
+    while not steps or not steps[-1]["last"]:
+        assert len(steps) < 300, "the arrow key does not reach the end"
+        steps.append(page.evaluate(LOOK))
+        each_step(steps[-1])
+        page.keyboard.press("ArrowRight")
+    return steps, complaints
