@@ -27,8 +27,7 @@ def draw_strip(canvas: Canvas, box: Box, chunks: Iterable[Chunk], size: float = 
 
 
 _PART_COLOURS = {"header": ORANGE, "payload": BLUE, "padding": GREY}
-BIT, MOST_BITS = 8.5, 2400
-ACROSS = 96  # bits a row: twelve bytes
+MAP_WIDTH, MOST_BITS = 816, 2400
 
 
 def bit_map(fields: Sequence[Field | tuple[str, str, str]]) -> Picture:
@@ -45,10 +44,10 @@ def bit_map(fields: Sequence[Field | tuple[str, str, str]]) -> Picture:
         return sentence(f"A map shows from 1 to {MOST_BITS:,} bits; this file has {size:,}.", 80)
     others = [part for part in totals if part not in _PART_COLOURS]
     colours = _PART_COLOURS | {part: (PURPLE, GREEN)[i % 2] for i, part in enumerate(others)}
-    rows = -(-size // ACROSS)
-    labelled = rows <= 8
-    pitch = 46 if labelled else 26
-    left = (WIDTH - ACROSS * BIT) / 2
+    # A small file gets large bits, six bytes a row, with the fields named under them.
+    labelled = size <= 240
+    across, tall, pitch, type_size = (48, 36, 68, 28) if labelled else (96, 22, 26, 14)
+    rows, bit, left = -(-size // across), MAP_WIDTH / across, (WIDTH - MAP_WIDTH) / 2
 
     def draw(canvas: Canvas) -> None:
         x = left
@@ -61,14 +60,14 @@ def bit_map(fields: Sequence[Field | tuple[str, str, str]]) -> Picture:
         for part, meaning, bits in fields:
             named = not labelled
             while bits:
-                row, column = divmod(position, ACROSS)
-                piece, bits = bits[: ACROSS - column], bits[ACROSS - column :]
-                box = Box(left + column * BIT, 42 + row * pitch, len(piece) * BIT, 22)
+                row, column = divmod(position, across)
+                piece, bits = bits[: across - column], bits[across - column :]
+                box = Box(left + column * bit, 42 + row * pitch, len(piece) * bit, tall)
                 canvas.rectangle(box, colours[part])
-                canvas.text(box.x + box.width / 2, box.y + 11, piece, mono=True)
+                canvas.text(box.x + box.width / 2, box.y + tall / 2, piece, type_size, mono=True)
                 if not named and text_width(meaning) <= box.width + 1:
                     canvas.text(
-                        box.x + box.width / 2, box.y + 33, meaning, colour=colours[part].line
+                        box.x + box.width / 2, box.y + tall + 12, meaning, colour=colours[part].line
                     )
                     named = True
                 position += len(piece)

@@ -95,7 +95,7 @@ def _captioned(still: Frame) -> Picture:
         hint = "This is one frame of an explorer. Run the cell to get its controls."
         canvas.text(12, canvas.height - 16, hint, colour=GREY.line, align=0)
 
-    return replace(picture, draw=draw, height=picture.height + 40 + 22 * len(lines))
+    return replace(picture, draw=draw, width=WIDTH, height=picture.height + 40 + 22 * len(lines))
 
 
 class Controls:

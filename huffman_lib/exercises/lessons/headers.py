@@ -45,7 +45,8 @@ def judge_file_size(value: Any, message: str, why: str = "") -> None:
 def _working(message: str) -> str:
     header, payload = file_parts(message)
     bits = 32 + header + payload
-    return f"32 + {header} for the tree + {payload} of payload is {bits} bits, or {_bytes(bits)} bytes."
+    parts = f"32 + {header} for the tree + {payload} of payload"
+    return f"{parts} is {bits} bits, or {_bytes(bits)} bytes."
 
 
 def new_message(rng: Random) -> dict[str, str]:

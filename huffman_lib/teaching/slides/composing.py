@@ -11,7 +11,7 @@ from nbformat import NotebookNode
 from huffman_lib.teaching.slides import markup
 from huffman_lib.teaching.slides.capture import FRAMES
 
-SCALE, TALLEST = 1.2, 510  # how a picture is enlarged, and the room that it has in pixels
+WIDEST, TALLEST, LARGEST_SCALE = 1160, 484, 2.0  # the room that a picture has, in pixels
 SHOW_CODE = "show-code"
 
 _ANSI = re.compile(r"\x1b\[[0-9;]*m")
@@ -36,7 +36,7 @@ def slide_type(cell: NotebookNode) -> str | None:
 
 
 def _figure(frame: dict[str, Any]) -> str:
-    scale = min(SCALE, TALLEST / frame["height"])
+    scale = min(LARGEST_SCALE, WIDEST / frame["width"], TALLEST / frame["height"])
     source = markup.data_uri("image/svg+xml", frame["svg"].encode())
     caption = f"<figcaption>{escape(frame['caption'])}</figcaption>" if frame["caption"] else ""
     return (
@@ -47,7 +47,8 @@ def _figure(frame: dict[str, Any]) -> str:
 
 
 def _text(text: str) -> str:
-    text = _ANSI.sub("", text).rstrip()
+    lines = _ANSI.sub("", text).rstrip().splitlines()
+    text = "\n".join(line[i : i + 100] for line in lines for i in range(0, len(line) or 1, 100))
     return markup.monospaced(text, escape(text), "result") if text else ""
 
 

@@ -28,7 +28,9 @@ def maths(tex: str, inline: bool) -> str:
     try:
         ziamath.config.svg2, ziamath.config.precision = False, 2
         mathml = tex2mml(tex, inline=inline)
-        svg = ziamath.Latex(tex, size=BODY_SIZE - 2 if inline else BODY_SIZE, inline=inline).svg()
+        # Left stretchy, a sum inside \left( \right) makes the brackets grow without bound.
+        mathml = re.sub(r"<mo>(?=&#x022(11|0F|2B);)", '<mo stretchy="false">', mathml)
+        svg = ziamath.Math(mathml, size=BODY_SIZE - 2 if inline else BODY_SIZE).svg()
     except Exception:
         problem = "it is incomplete or malformed"
     else:

@@ -57,7 +57,8 @@ def blocks(weights: Weights) -> Explorer:
         return frame(caption, draw, "Bits a symbol against block size.", table)
 
     frames = [step(size) for size in sources]
-    return Explorer(lambda: frames, "block size", still=min(2, len(frames) - 1), first_step=1)
+    still, chosen = min(2, len(frames) - 1), range(min(4, len(frames)))
+    return Explorer(lambda: frames, "block size", still=still, on_slides=chosen, first_step=1)
 
 
 def arithmetic(message: str, weights: Weights) -> Explorer:

@@ -120,7 +120,7 @@ def fano(weights: Weights) -> Explorer:
             {
                 "cut": [f"{group(start, i)} | {group(i, stop)}" for i in sides],
                 "weights": [f"{number(left)} | {number(right)}" for left, right in sides.values()],
-                "gap": [number(round(max(pair) - min(pair), 12)) for pair in sides.values()],
+                "gap": [number(round(float(max(two) - min(two)), 12)) for two in sides.values()],
             }
         )
 

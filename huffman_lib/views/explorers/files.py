@@ -12,7 +12,7 @@ from huffman_lib.views.canvas import Box, Canvas
 from huffman_lib.views.charts import FULL, draw_lines
 from huffman_lib.views.explorer import Explorer, Frame, frame, nothing_to_show
 from huffman_lib.views.labels import listing, number, plural
-from huffman_lib.views.style import BLUE, GREEN, GREY, HEIGHT, NORMAL
+from huffman_lib.views.style import BLUE, GREEN, GREY, HEIGHT, INK, NORMAL
 from huffman_lib.views.tables import draw_table, mark_rows
 
 LONGEST_MESSAGE = 400
@@ -46,8 +46,9 @@ def break_even(message: str | bytes) -> Explorer:
         def draw(canvas: Canvas) -> None:
             ax = canvas.chart(Box(0, 0, 610, HEIGHT), "message length (bytes)", "bytes saved")
             draw_lines(ax, {**saved, "uncompressed": {1: 0, len(data): 0}})  # type: ignore[dict-item]
-            ax.axvline(n, color=GREY.line, linewidth=1.5)
-            ax.legend(loc="upper left", frameon=True, framealpha=1, edgecolor="none")
+            highest = max(0, *(gain[n] for gain in saved.values()))
+            ax.vlines(n, min(min(gain.values()) for gain in saved.values()), highest + 8, INK)
+            ax.legend(loc="upper left")
             canvas.text(746, 28, f"A message of {plural(n, 'byte')}", NORMAL, bold=True)
             rows = {row: GREEN for row, header in enumerate(HEADERS) if header in winners}
             draw_table(canvas, Box(620, 46, 252, 200), table, mark_rows(table, rows))

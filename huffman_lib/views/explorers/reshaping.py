@@ -45,8 +45,8 @@ def _text_frames(message: str) -> list[Frame]:
     caption = (
         f"{plural(len(message), 'character')}, {len(counts):,} different: "
         f"{plural(total_bits(code, counts), 'bit')} with Huffman's code, "
-        f"{number(total_bits(fixed_length_code(counts), counts))} at a fixed length, and "
-        f"{8 * len(message.encode(errors='replace')):,} as ordinary UTF-8 text."
+        f"{number(total_bits(fixed_length_code(counts), counts))} at a fixed length, "
+        f"{8 * len(message.encode(errors='replace')):,} in UTF-8."
     )
     return [_tree_and_table(caption, counts, code, message)]
 

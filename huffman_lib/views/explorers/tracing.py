@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 import pandas as pd
 
 from huffman_lib.views.canvas import Box, Canvas
-from huffman_lib.views.explorer import Explorer, Frame, frame, nothing_to_show
+from huffman_lib.views.explorer import Explorer, Frame, nothing_to_show
+from huffman_lib.views.picture import Picture
 from huffman_lib.views.style import GREEN, HEIGHT, NORMAL, WIDTH
 from huffman_lib.views.tables import ROW, Marks, column_widths, draw_table, table_text
 
@@ -44,6 +45,7 @@ def trace(steps: Iterable[tuple[str, Tables]]) -> Explorer:
     }
     needed = sum(map(sum, widths.values()))
     stretch = min(1.6, (WIDTH - 30 * len(widths)) / needed)
+    width = int(needed * stretch) + 30 * len(widths)
     top = 36 if any(widths) else 8
     longest = max(len(table) for _, tables in states for table in tables.values())
     height = min(HEIGHT, top + ROW * (longest + 1) + 10)
@@ -52,7 +54,7 @@ def trace(steps: Iterable[tuple[str, Tables]]) -> Explorer:
         caption, tables = states[i]
 
         def draw(canvas: Canvas) -> None:
-            x = (WIDTH - needed * stretch - 30 * (len(widths) - 1)) / 2
+            x = 15.0
             for title, table in tables.items():
                 box = Box(x, top, sum(widths[title]) * stretch, height - top)
                 canvas.text(x + box.width / 2, 18, title, NORMAL + 1, bold=True)
@@ -61,9 +63,7 @@ def trace(steps: Iterable[tuple[str, Tables]]) -> Explorer:
                 x += box.width + 30
 
         shows = " ".join(f"{title} {table_text(t)}".strip() for title, t in tables.items())
-        return frame(caption, draw, shows, height=height)._replace(
-            table=next(iter(tables.values()))
-        )
+        return Frame(Picture(draw, shows, width, height), caption, next(iter(tables.values())))
 
     frames = [step(i) for i in range(len(states))]
     return Explorer(lambda: frames, still=len(frames) // 2)

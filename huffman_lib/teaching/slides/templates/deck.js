@@ -1,13 +1,17 @@
-// A slide that holds too much is shrunk, since that is better than being cut off.
+// Text is set as large as its slide allows. One that holds too much is shrunk, not cut off.
 function fit(slide) {
-  const parts = [...slide.children].filter((part) => !part.matches("aside"));
-  for (let zoom = 1; zoom > 0.3; zoom -= 0.05) {
-    parts.forEach((part) => (part.style.zoom = zoom));
+  const parts = [...slide.children].filter((part) => !part.matches("aside, h1, h2, h3"));
+  const largest = slide.querySelector("figure, h1") ? 100 : 125;
+  for (let percent = largest; percent >= 30; percent -= 5) {
+    parts.forEach((part) => (part.style.zoom = percent / 100));
+    slide.toggleAttribute("data-shrunk", percent < 100);
     const room = slide.getBoundingClientRect();
     const bottom = Math.max(...parts.map((part) => part.getBoundingClientRect().bottom));
-    const scale = room.width / 1280;
-    if (bottom - room.top <= 690 * scale && slide.scrollWidth <= slide.clientWidth) return;
-    slide.dataset.shrunk = "";
+    const depth = ((bottom - room.top) * 1280) / room.width;
+    const wide = [...slide.querySelectorAll("pre, div, p")].some(
+      (part) => part.scrollWidth > part.clientWidth + 1,
+    );
+    if (depth <= (percent > 100 ? 650 : 690) && !wide) return;
   }
 }
 
