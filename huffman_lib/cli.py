@@ -11,7 +11,6 @@ from huffman_lib.commands import files, homework, slides, start
 
 app = typer.Typer(
     help="A course on Huffman coding. Begin with: huffman-course start",
-    no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
@@ -28,7 +27,11 @@ def main() -> None:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a console may lack a file's letters
     try:
-        app(prog_name="huffman-course")
+        sys.exit(app(sys.argv[1:] or ["--help"], "huffman-course", standalone_mode=False))
+    except typer.Abort:
+        sys.exit("Stopped.")
+    except typer.TyperException as error:
+        sys.exit(f"Error: {error.format_message()} (--help shows an example.)")
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
         sys.exit(f"Error: {place}{error.strerror or error}")

@@ -22,6 +22,7 @@ ENDLESS = Slip(
     "An endless loop, or far too much work",
     "Check that every pass of each loop brings it nearer to its end.",
 )
+BLOCKED = Slip("An endless wait", "For example, `get()` on an empty queue waits for ever.")
 NO_RETURN = Slip("No return statement", "A function that prints its result still returns None.")
 MUTATION = Slip(
     "The caller's input is changed",
@@ -110,7 +111,15 @@ class _Trial:
     """One function on trial for one exercise."""
 
     def __init__(self, exercise: FunctionExercise, call: Callable[[Args], Outcome]) -> None:
-        self.exercise, self.call = exercise, call
+        self.exercise, self._call = exercise, call
+        self.stops: dict[str, Outcome] = {}
+
+    def call(self, args: Args) -> Outcome:
+        """An input that had to be stopped once is not waited for again."""
+        outcome = self.stops.get(repr(args)) or self._call(args)
+        if outcome.ending == "stopped":
+            self.stops[repr(args)] = outcome
+        return outcome
 
     def failure(self, args: Args) -> _Failure | None:
         outcome = self.call(args)
@@ -126,12 +135,17 @@ class _Trial:
                 f"It calls the library's `{outcome.message}`, which earns no marks.", BORROWED
             )
         if outcome.ending == "stopped":
-            raise Fault(f"It was stopped, because {outcome.message}.", ENDLESS)
+            slip = BLOCKED if "waiting" in outcome.message else ENDLESS
+            raise Fault(f"It was stopped, because {outcome.message}.", slip)
         refusal = self.exercise.refuses(*args)
         if outcome.ending == "raised":
             if refusal and "ValueError" in outcome.error_types:
                 return
-            why = f"{refusal} That calls for a ValueError." if refusal else "This input is valid."
+            why = (
+                f"{refusal} That calls for a ValueError."
+                if refusal
+                else "The task asks for a result on this input."
+            )
             raise Fault(why, self.exercise.crashes(outcome.message, *args))
         if outcome.value is None and not refusal:
             raise Fault("The task asks for a result to be returned.", NO_RETURN)
@@ -141,7 +155,9 @@ class _Trial:
 
     def leak(self, args: Args) -> _Failure | None:
         """Does a symbol from one call turn up in the result of the next?"""
-        if self.exercise.marker is None or self.call(self.exercise.marker).ending == "stopped":
+        if self.exercise.marker is None:
+            return None
+        if any(self.call(each).ending == "stopped" for each in (args, self.exercise.marker)):
             return None
         outcome = self.call(args)
         if MARKER not in repr(outcome.value) + outcome.message:

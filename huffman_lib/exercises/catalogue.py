@@ -22,5 +22,6 @@ def find(name: object) -> Exercise:
     for group in ("lessons", "homework"):
         if name in exercises(group):
             return exercises(group)[name]
-    close = get_close_matches(name, [*exercises("lessons"), *exercises("homework")], 1)
-    raise ValueError(f"there is no exercise {name!r}" + "".join(f"; is it {c!r}?" for c in close))
+    close = get_close_matches(name, exercises("lessons"), 1)
+    guess = f"is it {close[0]!r}?" if close else "its name is in the `hl.check` line of its cell."
+    raise ValueError(f"there is no exercise {name!r}; {guess}")

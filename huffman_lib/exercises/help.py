@@ -39,7 +39,7 @@ def hint(exercise: str | Problem, stage: int = 1) -> Help:
     For the next one, run `hl.hint("decode", 2)`.
     """
     hints = _with_help(exercise).hints
-    stage = max(1, min(stage, len(hints)))
+    stage = max(1, min(int(stage), len(hints)))
     name = "problem" if isinstance(exercise, Problem) else f'"{exercise}"'
     lines = [f"Hint {i} of {len(hints)}. {text}" for i, text in enumerate(hints[:stage], 1)]
     if stage < len(hints):

@@ -36,6 +36,8 @@ TIE_FREE = [
         [5, 17, 301, 43, 1009, 111],
     )
 ]
+# In this one, input order is not alphabetical order either.
+TIE_FREE.append((dict(zip("DAECB", [601, 1511, 503, 709, 607], strict=True)),))
 
 
 def random_weights(rng: Random, most: int = 12) -> dict[str, int]:
@@ -61,7 +63,7 @@ def weight_cases(rng: Random, size: int) -> Iterator[Args]:
     yield from [(THIRTY_NINE,), (SIX,), *TIE_FREE]
     for _ in range(size):
         yield (random_weights(rng),)
-    yield (lettered(2**i for i in range(20)),)
+    yield (lettered(4**i for i in range(20)),)
     yield (lettered(rng.randint(1, 1000) for _ in range(30)),)
 
 

@@ -14,8 +14,7 @@ from huffman_lib.views.labels import number, plural
 
 MISSING = Slip(
     "A symbol is missing",
-    "Every symbol needs a codeword. Do two symbols with equal weights overwrite each other, or "
-    "does a loop stop one short?",
+    "Every symbol needs a codeword. One is easily lost when weights are equal, or at the end.",
 )
 EMPTY_WORD = Slip(
     "A lone symbol with the empty codeword",
@@ -31,9 +30,14 @@ NOT_PREFIX_FREE = Slip(
 )
 NOT_OPTIMAL = Slip(
     "Decodable but not optimal",
-    "Compare the two trees: which symbols sit deeper in yours?",
+    "Compare it with the best code: which symbols have longer codewords in yours?",
     general=True,
 )
+
+
+def lone_symbol_crash(_message: str, weights: Weights) -> Slip | None:
+    advice = 'With one symbol there is nothing to merge or cut. Treat that case apart: it gets "0".'
+    return Slip("A crash on a lone symbol", advice) if len(weights) == 1 else None
 
 
 def is_number(value: Any) -> bool:
@@ -56,7 +60,9 @@ def expect_number(
 ) -> None:
     """`slips` gives the number, or the list of numbers, that each known mistake leads to."""
     if not is_number(value):
-        raise Fault(f"The answer must be a number, and {shown(value, 60)} is not.")
+        tips = {str: " Leave out the quotes.", tuple: " Write a number without commas."}
+        tip = tips.get(type(value), "")
+        raise Fault(f"The answer must be a number, and {shown(value, 60)} is not.{tip}")
 
     def near(target: Any) -> bool:
         return math.isclose(value, target, rel_tol=1e-9, abs_tol=within + 1e-9)
@@ -84,7 +90,8 @@ def expect_weights(value: Any, fewest: int = 2, most: int = 12) -> dict[Any, Any
     if not isinstance(value, dict) or not all(is_number(w) and w > 0 for w in value.values()):
         raise Fault("Weights are a dict from symbols to numbers above 0, such as {'A': 3, 'B': 1}.")
     if not fewest <= len(value) <= most:
-        raise Fault(f"Use from {fewest} to {most} symbols; this has {len(value)}.")
+        wanted = f"exactly {most}" if fewest == most else f"from {fewest} to {most}"
+        raise Fault(f"Use {wanted} symbols; this has {len(value)}.")
     return value
 
 
@@ -137,7 +144,8 @@ def expect_optimal(code: Any, weights: Weights, *, show_best: bool = True) -> No
         raise Fault(f"It is a prefix code, at {plural(cost, 'bit')}, but a cheaper one exists.")
     if cost > best:
         why = (
-            f"It is a prefix code, but it costs {plural(cost, 'bit')} where {number(best)} will do."
+            f"It is a prefix code, but it costs {plural(cost, 'bit')}, and "
+            f"`{shown(huffman_code(weights))}` costs {number(best)}."
         )
         raise Fault(why, NOT_OPTIMAL, (words, weights))
 

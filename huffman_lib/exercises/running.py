@@ -49,10 +49,6 @@ class Remote(ABC):
     def observe(self, args: tuple[Any, ...], forbidden: Collection[str]) -> Outcome: ...
 
 
-class _Stop(BaseException):
-    """Raised inside the learner's code. `except Exception` does not catch it."""
-
-
 class _Sink(io.StringIO):
     def write(self, text: str) -> int:
         return len(text)
@@ -111,7 +107,7 @@ def _watch(thread: threading.Thread, seconds: float) -> str:
             return "it kept taking more memory"
         if used > seconds:
             return f"it was still running after {seconds:g} s"
-        if waited > 3 * seconds:
+        if waited > 2 * seconds:
             return "it was waiting for something that never came"
 
 
@@ -137,12 +133,12 @@ def guarded(job: Callable[[], Any], seconds: float) -> Outcome:
         try:
             why = _watch(thread, seconds)
         finally:
-            # More than once, since a bare `except:` swallows the interruption.
+            # `except Exception` lets SystemExit through, but a bare `except:` needs several tries.
             for _ in range(50):
                 if not thread.is_alive():
                     break
                 identity = ctypes.c_ulong(thread.ident or 0)
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(identity, ctypes.py_object(_Stop))
+                ctypes.pythonapi.PyThreadState_SetAsyncExc(identity, ctypes.py_object(SystemExit))
                 thread.join(0.005)
     return outcomes[0] if outcomes and not why else Outcome("stopped", message=why or "it failed")
 

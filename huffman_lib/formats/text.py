@@ -22,6 +22,8 @@ _CODE_PAGES = [
     *(f"cp{page}" for page in (*range(1250, 1258), 866, 874, 932, 949)),
     *("iso8859_2", "koi8_r", "mac_roman", "gb18030", "big5", "euc_jp"),
 ]
+# The accented letters of French, German, Spanish, Portuguese, Italian and the Nordic languages.
+_WESTERN = ["àâæçéèêëîïôœùûüÿ", "äöüßé", "áéíóúüñ", "áàâãçéêíóôõú", "àèéìòù", "åæøäöé"]
 _CONTROL = re.compile("[\x00-\x06\x0e-\x19\x1c-\x1f]")
 SAMPLE = 200_000  # the bytes or characters that a guess looks at
 
@@ -35,6 +37,13 @@ class Decoded(NamedTuple):
 def _is_text(text: str) -> bool:
     sample = text[:SAMPLE]
     return "\0" not in sample and len(_CONTROL.findall(sample)) <= len(sample) / 100
+
+
+def _looks_western(text: str) -> bool:
+    """A short text gives a detector little to go on, so the commonest code page gets first try."""
+    unusual = [character for character in text.lower() if not character.isascii()]
+    letters = set(unusual) - set("‘’‚“”„«»–—…•·°§©®™€£¡¿ªº×½\xa0")
+    return len(unusual) < len(text) / 3 and any(letters <= set(known) for known in _WESTERN)
 
 
 def _guess(data: bytes) -> str | None:
@@ -51,17 +60,11 @@ def _guess(data: bytes) -> str | None:
     as_utf8 = sample.decode(errors="replace")
     if len(re.findall("[^\x00-\x7f]", as_utf8)) > 4 * as_utf8.count("\ufffd"):
         return None  # UTF-8 with a few damaged bytes; any code page would garble the rest
+    if _looks_western(sample.decode("cp1252", errors="replace")):
+        return "cp1252"
     # Cut at a line end, so as not to cut a character in half.
     whole_lines = sample if len(data) <= SAMPLE else sample[: sample.rfind(b"\n") + 1] or sample
-    matches = from_bytes(whole_lines, cp_isolation=_CODE_PAGES, preemptive_behaviour=False)
-    best = matches.best()
-    # Code pages differ in only a few letters. Where the evidence is thin, take the commonest.
-    for match in matches:
-        close = (
-            best and match.chaos <= best.chaos + 0.02 and match.coherence >= best.coherence - 0.1
-        )
-        if close and "cp1252" in match.could_be_from_charset:
-            return "cp1252"
+    best = from_bytes(whole_lines, cp_isolation=_CODE_PAGES, preemptive_behaviour=False).best()
     return best.encoding if best else "cp1252"
 
 

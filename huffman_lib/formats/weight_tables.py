@@ -4,6 +4,7 @@ import csv
 import math
 import re
 import warnings
+from itertools import pairwise
 from typing import NamedTuple
 
 from huffman_lib.coding.weights import Weight
@@ -39,7 +40,10 @@ def _rows(lines: list[str], delimiter: str) -> list[_Row]:
     # People type a quotation mark as a symbol without quoting it.
     bare_quote = re.compile(f'^"(?={delimiter}[^"]*$)')
     padded_quote = re.compile(f'(^|{delimiter}) +(?="[^"]*" *({delimiter}|$))')
-    tidy = [padded_quote.sub(r"\1", bare_quote.sub('""""', line)) + "\n" for line in lines]
+    tidy = [
+        padded_quote.sub(r"\1", line if above == '"' else bare_quote.sub('""""', line)) + "\n"
+        for above, line in pairwise(["", *lines])  # a quoted line end starts on the line above
+    ]
     reader, rows, start = csv.reader(tidy, delimiter=delimiter), [], 0
     try:
         for cells in reader:
@@ -87,7 +91,7 @@ def _body(rows: list[_Row]) -> list[_Row]:
         return rows[at + 1 :]
     symbols = [row.symbol for row in rows[1:] if _is_data(row)]
     longest = max(map(len, symbols), default=0)
-    while len(rows) > 1:
+    while len(rows) > 1 and symbols:
         first = rows[0].symbol
         phrase = " " in first.strip() and not any(" " in s.strip() for s in symbols)
         set_apart = not _is_data(rows[0]) or rows[1].line > rows[0].line + 1
@@ -150,13 +154,13 @@ def read_weights(
         return split > 0, split or sum(delimiter in lines[row.line - 1] for row in sample)
 
     delimiter = max(DELIMITERS, key=fit)
-    rows = _body(_rows(lines, delimiter))
-    if not rows:
-        raise ValueError(f"{name} has no rows of a symbol and a weight")
-    if not any(fit(delimiter)):
+    rows = _rows(lines, delimiter)
+    if rows and not any(fit(delimiter)):
         raise ValueError(
             f"{name}, line {rows[0].line}: no comma, semicolon or tab follows the symbol"
         )
+    if not (rows := _body(rows)):
+        raise ValueError(f"{name} has no rows of a symbol and a weight")
 
     # A number such as 0,5 shows the file's decimal sign. Failing that, commas between
     # cells mean decimal points.

@@ -43,12 +43,14 @@ def families(mono: bool = False) -> tuple[str, ...]:
 
 @cache
 def font(size: float, bold: bool = False, mono: bool = False) -> FontProperties:
-    return FontProperties(list(families(mono)), size=size, weight="bold" if bold else "normal")
+    return FontProperties(
+        family=list(families(mono)), size=size, weight="bold" if bold else "normal"
+    )
 
 
 @cache
 def _has_glyph(character: str) -> bool:
-    files = (font_manager.findfont(FontProperties([name])) for name in families())
+    files = (font_manager.findfont(FontProperties(family=[name])) for name in families())
     return any(font_manager.get_font(file).get_char_index(ord(character)) for file in files)
 
 

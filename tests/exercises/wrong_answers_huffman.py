@@ -199,11 +199,6 @@ def lone_symbol_empty_in_base_case(weights):
 
 
 @wrong("lone symbol")
-def lone_symbol_gets_one(weights):
-    return dict.fromkeys(weights, "1") if len(weights) == 1 else node_class(weights)
-
-
-@wrong("lone symbol")
 def lone_symbol_crashes(weights):
     a, b, *rest = leaves(weights)
     while rest:

@@ -13,7 +13,8 @@ LOOK = """() => {
     return clipped || box.left < 0 || box.top < 0 || box.right > 1280 || box.bottom > 700;
   });
   const texts = all.filter((e) => [...e.childNodes].some((n) => n.nodeType === 3 && n.data.trim()));
-  const size = (e) => parseFloat(getComputedStyle(e).fontSize) * e.currentCSSZoom * Reveal.getScale();
+  const scale = (e) => e.currentCSSZoom * Reveal.getScale();
+  const size = (e) => parseFloat(getComputedStyle(e).fontSize) * scale(e);
   const least = (elements) => Math.min(99, ...elements.map(size));
   return {
     heading: slide.querySelector('h1, h2, h3')?.innerText ?? '',

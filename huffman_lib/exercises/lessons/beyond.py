@@ -11,16 +11,20 @@ from huffman_lib.coding.weights import count_symbols
 from huffman_lib.exercises.inputs import lettered
 from huffman_lib.exercises.judges import expect_equal, expect_number, is_number
 from huffman_lib.exercises.model import Args, Fault, FunctionExercise, Slip, ValueExercise
+from huffman_lib.exercises.plain import shown
 
 
 def _judge_pairs(value: Any) -> None:
-    slips = {Slip("Bits a block", "Each block holds two tosses."): 1.56}
+    slips = {
+        Slip("Bits a block", "Each block holds two tosses."): 1.56,
+        Slip("That is the entropy", "The question asks what the code really costs."): 0.722,
+    }
     why = "That is not the cost of Huffman's code for the four pairs, shared between two tosses."
     expect_number(value, 0.78, why, slips, within=0.005)
 
 
 def _sources(rng: Random, size: int) -> Iterator[Args]:
-    yield from ((lettered([1, 3]), n) for n in (1, 2, 3))
+    yield from ((lettered([2, 3]), n) for n in (2, 1, 3))
     for _ in range(size):
         yield lettered(rng.randint(1, 9) for _ in range(rng.randint(1, 4))), rng.randint(1, 4)
 
@@ -28,7 +32,7 @@ def _sources(rng: Random, size: int) -> Iterator[Args]:
 def _judge_blocks(result: Any, weights: dict[str, int], size: int) -> None:
     blocks = ["".join(block) for block in product(weights, repeat=size)]
     if not isinstance(result, dict) or set(result) != set(blocks):
-        raise Fault(f"The keys must be the {len(blocks)} strings such as {blocks[-1]!r}.")
+        raise Fault(f'The keys must be the strings {shown(blocks, 80)}; `"".join` makes a string.')
     for block in blocks:
         amounts = [weights[symbol] for symbol in block]
         slips = {Slip("Weights are added", "Independent probabilities multiply."): sum(amounts)}
@@ -72,7 +76,9 @@ EXERCISES = [
         defines="block_weights",
         cases={"sources": _sources},
         judge=_judge_blocks,
-        valid=lambda weights, size: size > 0 and weights and min(weights.values()) > 0,
+        valid=lambda weights, size: (
+            size > 0 and weights and len(weights) > 1 and min(weights.values()) > 1
+        ),
         hints=[
             "`itertools.product(weights, repeat=size)` lists the blocks as tuples.",
             '`"".join(block)` is the key, and `math.prod` multiplies the weights.',

@@ -6,7 +6,7 @@ from itertools import chain
 from random import Random
 from typing import Any
 
-from huffman_lib.coding.codes import average_length, total_bits
+from huffman_lib.coding.codes import average_length, is_prefix_free, total_bits
 from huffman_lib.coding.entropy import entropy
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.weights import probabilities
@@ -17,6 +17,7 @@ from huffman_lib.exercises.model import Args, Fault, FunctionExercise, Slip, Val
 UNWEIGHTED = Slip(
     "An unweighted mean", "A common symbol counts for more: weight each term by its probability."
 )
+LOG_OF_ZERO = Slip("The logarithm of zero", "A symbol that never occurs adds nothing. Skip it.")
 NOT_DIVIDED = Slip("A total, not a mean", "Divide by the sum of the weights.")
 
 
@@ -47,12 +48,14 @@ def _worked_entropy(weights: dict[str, int]) -> tuple[float, str]:
 
 def _judge_entropy(result: Any, weights: dict[str, int]) -> None:
     why = f"The mean surprise of these weights is {entropy(weights):.4f} bits."
+    if result != result and 0 in weights.values():  # NumPy's answer to 0 × log 0
+        raise Fault(why, LOG_OF_ZERO)
     expect_number(result, entropy(weights), why, entropy_slips(weights), within=1e-4)
 
 
 def _zero_weight(message: str, weights: dict[str, int]) -> Slip | None:
     if 0 in weights.values() and message.startswith(("ValueError", "ZeroDivisionError")):
-        return Slip("The logarithm of zero", "A symbol that never occurs adds nothing. Skip it.")
+        return LOG_OF_ZERO
     return None
 
 
@@ -131,7 +134,7 @@ def entropy(weights):
         cases={"codes": _coded_weights},
         judge=_judge_average,
         valid=lambda code, weights: (
-            valid_weights(weights) and set(code) == set(weights) and all(code.values())
+            valid_weights(weights) and set(code) == set(weights) and is_prefix_free(code)
         ),
         library=["average_length", "total_bits"],
         buggy='''

@@ -32,7 +32,7 @@ def judge_file_size(value: Any, message: str, why: str = "") -> None:
     header, payload = file_parts(message)
     bits = 32 + header + payload
     slips: dict[Slip, Any] = {
-        NO_HEADER: [_bytes(32 + payload), _bytes(payload), payload],
+        NO_HEADER: [_bytes(32 + payload), (32 + payload) // 8, _bytes(payload), payload],
         NO_PADDING: [bits / 8, bits // 8],
         NO_START: _bytes(header + payload),
         EXTRA_BYTE: bits // 8 + 1,
@@ -84,8 +84,8 @@ def _judge_canonical(result: Any, lengths: dict[str, int]) -> None:
 
 
 def _judge_mismatch(message: Any) -> None:
-    if not isinstance(message, str) or not 0 < len(message) <= 10 or not message.isalpha():
-        raise Fault("The answer must be a string of up to 10 letters.")
+    if not isinstance(message, str) or not 0 < len(message) <= 10:
+        raise Fault("The answer must be a string of 1 to 10 characters.")
     counts = count_symbols(message)
     bits = encode(message, huffman_code(counts, "oldest"))
     try:

@@ -23,6 +23,7 @@ from huffman_lib.exercises.judges import (
     expect_optimal,
     expect_weights,
     lengths_of,
+    lone_symbol_crash,
 )
 from huffman_lib.exercises.model import Fault, FunctionExercise, Imitation, Slip, ValueExercise
 
@@ -57,7 +58,7 @@ def _like(name: str, advice: str, *settings: dict[str, Any]) -> Imitation:
 _IMITATIONS = [
     _like(
         "Always merging into the newest tree",
-        "Your tree is one long chain. A merged tree must go back among the others, re-sorted by "
+        "That makes one long chain. A merged tree must go back among the others, re-sorted by "
         "weight, and wait until it is one of the two lightest.",
         {"back": "front"},
         {"back": "front", "order": 0},
@@ -97,7 +98,7 @@ _IMITATIONS = [
 def _tie_crash(message: str, weights: dict[str, int]) -> Slip | None:
     amounts = [node.weight for node in huffman_nodes(weights)]
     if "not supported between" not in message or len(set(amounts)) == len(amounts):
-        return None
+        return lone_symbol_crash(message, weights)
     return Slip(
         "A crash on tied weights",
         "When two weights are equal, Python goes on to compare what follows them. Sort with "
@@ -112,7 +113,7 @@ def huffman_exercise(**own: Any) -> FunctionExercise:
         judge=expect_optimal,
         valid=valid_weights,
         crashes=_tie_crash,
-        probes=[*TIE_FREE, (lettered([601, 1511, 503, 709, 607]),)],
+        probes=TIE_FREE,
         imitations=_IMITATIONS,
         likeness=lengths_of,
         marker=MARKED_WEIGHTS,
@@ -148,14 +149,16 @@ def _worked(weights: dict[str, int]) -> tuple[dict[str, str], str]:
     return huffman_code(weights), f"The merges are {sums}. The cost is {best_cost(weights)} bits."
 
 
-def _judge_cost(value: Any, weights: dict[str, int]) -> None:
+def judge_cost(value: Any, weights: dict[str, int], why: str = "") -> None:
     best, total = best_cost(weights), sum(weights.values())
     slips = {
         Slip("The root is left out", "The last merge counts like the others."): best - total,
         Slip("The leaves are counted too", "Add only the weights made by merges."): best + total,
-        _IMITATIONS[0].slip: total_bits(_merge_wrongly(weights, back="front"), weights),
+        Slip("Only the root is counted", "Add the weight that every merge makes."): total,
     }
-    expect_number(value, best, "That is not the sum of the weights that the merges make.", slips)
+    for imitation, back in zip(_IMITATIONS, ("front", "end"), strict=False):
+        slips[imitation.slip] = total_bits(_merge_wrongly(weights, back=back), weights)
+    expect_number(value, best, why or "That is not the sum of the merged weights.", slips)
 
 
 def _judge_balanced(value: Any) -> None:
@@ -190,7 +193,7 @@ EXERCISES = [
     ),
     ValueExercise(
         name="cost_by_hand",
-        judge=_judge_cost,
+        judge=judge_cost,
         given={"weights": lettered([2, 3, 4, 4, 9])},
         hints=[
             "You need no codewords, only the weight that each merge makes.",

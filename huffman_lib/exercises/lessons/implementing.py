@@ -5,9 +5,9 @@ from random import Random
 from typing import Any
 
 from huffman_lib.coding.huffman import merges
-from huffman_lib.exercises.inputs import weight_cases
-from huffman_lib.exercises.judges import best_cost, expect_number
-from huffman_lib.exercises.lessons.huffman import huffman_exercise
+from huffman_lib.exercises.inputs import lettered, weight_cases
+from huffman_lib.exercises.judges import best_cost
+from huffman_lib.exercises.lessons.huffman import huffman_exercise, judge_cost
 from huffman_lib.exercises.model import Args, Fault, FunctionExercise, Slip, ValueExercise
 
 
@@ -31,9 +31,8 @@ def _sorted_weights(rng: Random, size: int) -> Iterator[Args]:
 
 
 def _judge_cost(result: Any, weights: list[int]) -> None:
-    best = best_cost(dict(enumerate(weights)))
-    slips = {Slip("The last merge is left out", "The root counts too."): best - sum(weights)}
-    expect_number(result, best, f"Huffman's code for these weights costs {best} bits.", slips)
+    named = lettered(weights)
+    judge_cost(result, named, f"Huffman's code for these weights costs {best_cost(named)} bits.")
 
 
 EXERCISES = [

@@ -5,7 +5,7 @@ from itertools import permutations
 from random import Random
 from typing import Any
 
-from huffman_lib.coding.codes import total_bits
+from huffman_lib.coding.codes import is_prefix_free, total_bits
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.exercises.inputs import lettered, random_weights, valid_weights
 from huffman_lib.exercises.judges import (
@@ -29,6 +29,7 @@ def _judge_swap(value: Any) -> None:
 def _shuffled_codes(rng: Random, size: int) -> Iterator[Args]:
     for weights in ([1, 2, 3], [3, 2, 1], [2, 2, 2], [2, 1, 3], [1, 1, 5]):
         yield lettered(["0", "10", "11"]), lettered(weights)
+    yield lettered(["0", "10"]), lettered([2, 1])
     for _ in range(size):
         counts = random_weights(rng, 8)
         words = list(huffman_code(counts).values())
@@ -94,7 +95,7 @@ EXERCISES = [
             len(code) > 1
             and set(code) == set(weights)
             and valid_weights(weights)
-            and list(map(len, code.values())) == [1, 2, 2]
+            and is_prefix_free(code)
         ),
         hints=[
             "You need not build the swapped code. The lesson gives the change as a product.",

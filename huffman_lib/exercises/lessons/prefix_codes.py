@@ -32,7 +32,7 @@ SMALL = {"A": "0", "B": "10", "C": "11"}
 def _judge_reading(value: Any, bits: str, code: dict[str, str]) -> None:
     if not isinstance(value, str | list | tuple) or not all(isinstance(s, str) for s in value):
         raise Fault('Give the message as a string, such as "ABA".')
-    message, right = list("".join(value).replace(" ", "")), decode(bits, code)
+    message, right = list("".join(value).replace(" ", "").upper()), decode(bits, code)
     if strangers := [symbol for symbol in message if symbol not in code]:
         raise Fault(f"{strangers[0]!r} is not a symbol of this code.")
     if message != right:
@@ -73,7 +73,8 @@ def _whole_messages(rng: Random, size: int) -> Iterator[Args]:
     for _ in range(size):
         code = random_code(rng, 12)
         yield encode(random_message(rng, code, rng.randint(1, 30)), code), code
-    yield from [("000", {"A": "0"}), ("", SMALL)]
+    deep = lettered(["1" * n + "0" for n in range(20)] + ["1" * 20])
+    yield from [(encode("UAT", deep), deep), ("000", {"A": "0"}), ("", SMALL)]
 
 
 def _cut_messages(rng: Random, size: int) -> Iterator[Args]:
@@ -122,8 +123,8 @@ def _judge_prefix_test(result: Any, code: dict[str, str]) -> None:
 
 def _judge_kraft_trap(value: Any) -> None:
     code = expect_code(value)
-    if not 2 <= len(code) <= 12 or len(set(code.values())) < len(code):
-        raise Fault("Use from 2 to 12 codewords, all different.")
+    if not len(code) == len(set(code.values())) == 3:
+        raise Fault("Use exactly three codewords, all different.")
     if kraft_sum(code) != 1:
         raise Fault(f"Its Kraft sum is {kraft_sum(code)}, not 1.")
     if is_uniquely_decodable(code):

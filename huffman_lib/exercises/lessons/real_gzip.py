@@ -18,6 +18,9 @@ def judge_packing(value: Any, bits: str) -> None:
     padded = bits + "0" * (-len(bits) % 8)
     slips = {
         HIGH_FIRST: [int(padded[i : i + 8], 2) for i in range(0, len(padded), 8)],
+        Slip("Padding at the wrong end", "It follows the last bit of the stream."): list(
+            to_bytes(bits[: len(padded) - 8] + bits[len(padded) - 8 :].zfill(8))
+        ),
         Slip("The last byte is dropped", "Pad it with 0s."): list(to_bytes(bits))[: len(bits) // 8],
     }
     why = "Read from its lowest bit upward, each byte must give back its eight bits of the stream."
@@ -34,6 +37,9 @@ def _byte_strings(rng: Random, size: int) -> Iterator[Args]:
 def _judge_unpacking(result: Any, data: bytes) -> None:
     slips = {
         HIGH_FIRST: "".join(f"{byte:08b}" for byte in data),
+        Slip("The whole string is reversed", "Reverse each byte, and keep their order."): "".join(
+            f"{byte:08b}" for byte in data
+        )[::-1],
         Slip("Zeros are lost", "Every byte gives 8 bits."): "".join(f"{b:b}"[::-1] for b in data),
     }
     right = "".join(f"{byte:08b}"[::-1] for byte in data)
@@ -44,6 +50,9 @@ def _judge_trailer(result: Any, data: bytes) -> None:
     if not isinstance(result, bytes) or len(result) != 8:
         raise Fault("The trailer is a `bytes` of length 8.")
     right = zlib.crc32(data), len(data)
+    if data and right[::-1] in (struct.unpack("<II", result), struct.unpack(">II", result)):
+        slip = Slip("The fields are swapped", "The CRC comes first.")
+        raise Fault("gzip would take the length for the CRC.", slip)
     for name, found, wanted in zip(
         ("CRC", "length"), struct.unpack("<II", result), right, strict=True
     ):
@@ -122,7 +131,8 @@ def trailer(data):
 ''',
         hints=[
             "There are two bugs. Compare its result with `gzip.compress(b'a')[-8:]`.",
-            "Which field comes first? And which byte order does `to_bytes` use unless told?",
+            "Which field comes first? And which byte order does Python's `int.to_bytes` use "
+            "unless told?",
         ],
         solution="""
 import zlib

@@ -25,6 +25,7 @@ from huffman_lib.exercises.judges import (
     expect_prefix_code,
     expect_weights,
     lengths_of,
+    lone_symbol_crash,
 )
 from huffman_lib.exercises.model import Fault, FunctionExercise, Imitation, Slip, ValueExercise
 
@@ -97,7 +98,10 @@ _IMITATIONS = [
     ),
     Imitation(
         Slip("The symbols are left unsorted", "Sort by falling weight before the first cut."),
-        [partial(_split_with, cut, 0) for cut in (_even, _past_half)],
+        [
+            *(partial(_split_with, cut, 0) for cut in (_even, _past_half)),
+            lambda weights: _split_with(_even, 0, dict(sorted(weights.items()))),
+        ],
     ),
     Imitation(
         Slip("The cut halves the number of symbols", "It should halve their weight."),
@@ -175,7 +179,8 @@ EXERCISES = [
         cases={"two symbols or more": weight_cases, "a lone symbol": lone_symbol},
         judge=judge_fano,
         valid=valid_weights,
-        probes=[*TIE_FREE, (lettered([601, 1511, 503, 709, 607]),)],
+        crashes=lone_symbol_crash,
+        probes=TIE_FREE,
         imitations=_IMITATIONS,
         likeness=lengths_of,
         marker=MARKED_WEIGHTS,

@@ -1,0 +1,32 @@
+# Each target sets up what it needs in .venv. Choose the Python with PYTHON=python3.12.
+PYTHON ?= python3
+PY := .venv/bin/python
+
+.PHONY: start test lint refresh bench
+
+start: .venv/teach
+	.venv/bin/huffman-course start $(ARGS)
+
+test: .venv/dev
+	$(PY) -m pytest -n auto --dist loadfile $(ARGS)
+
+lint: .venv/dev
+	$(PY) -m ruff check .
+	$(PY) -m ruff format --check .
+	$(PY) -m mypy
+
+refresh: .venv/dev
+	$(PY) tools/refresh.py $(ARGS)
+
+bench: .venv/dev
+	set -e; for name in $(or $(ARGS),library compress slides grading); do $(PY) -m tests.benchmarks.$$name; done
+
+$(PY):
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("The course needs Python 3.11 or newer; try: make start PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv || { rm -rf .venv; exit 1; }
+
+# Matplotlib's first import builds its font list and says so, which would show up in a lesson.
+.venv/teach .venv/dev: pyproject.toml | $(PY)
+	$(PY) -m pip install --disable-pip-version-check --editable ".[$(@F)]"
+	$(PY) -c "import matplotlib.font_manager"
+	touch .venv/teach $@

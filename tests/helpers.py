@@ -1,0 +1,47 @@
+"""What tests of several parts share."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from hypothesis import strategies as st
+
+from huffman_lib.exercises.inputs import lettered
+
+ROOT = Path(__file__).parents[1]
+COMMAND = [sys.executable, "-c", "from huffman_lib.cli import main; main()"]
+
+SIX = lettered([45, 16, 13, 12, 9, 5])
+FIVE = lettered([0.13, 0.27, 0.35, 0.17, 0.08])
+THIRTY_NINE = lettered([15, 7, 6, 6, 5])
+
+
+def weight_tables(min_size=2, max_size=30):
+    counts = st.integers(1, 6) | st.integers(1, 10**6)
+    return st.lists(counts, min_size=min_size, max_size=max_size).map(lettered)
+
+
+def missing(reason):
+    """Skip for want of something optional; in CI, where it must be there, fail."""
+    (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)
+
+
+def course(*args, ok=True, **options):
+    """Run huffman-course. A failure must be one line, with no traceback."""
+    done = subprocess.run(
+        [*COMMAND, *map(str, args)],
+        capture_output=True,
+        encoding="utf-8",
+        stdin=subprocess.DEVNULL,
+        **options,
+    )
+    assert (done.returncode == 0) == ok, done.stdout + done.stderr
+    assert ok or len(done.stderr.splitlines()) == 1, done.stderr
+    return done
+
+
+def contents(folder):
+    """Every file under a folder, to tell later whether any has changed."""
+    return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}

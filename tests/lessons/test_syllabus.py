@@ -1,0 +1,85 @@
+"""The figures that the course teaches stand in the stored outputs, which nbval reproduces."""
+
+import pytest
+
+from huffman_lib.formats.course_files import lessons
+from huffman_lib.teaching.notebooks import read_notebook
+
+FIGURES = {
+    "00": ["135 bits with Huffman's code", "23 bits with Huffman's code, 33 at a fixed length"],
+    "01": [
+        "ASCII 160 bits fixed length 60 bits uneven 45 bits",
+        "256 messages of 8 bits 255 shorter",
+    ],
+    "02": [
+        "is 15 bits",
+        "534 readings",
+        "00, 001, 1 False",
+        "00, 01, 10, 11 True",
+        "1000000110000: 13 bits",
+        "0, 01, 110, 111 1 False False",
+        "10, 00, 11, 110 7/8 False True",
+    ],
+    "03": ["H = 2.148862", "the best 2.21", "DNA 4 2 1.999 2.000", "mean is 0.469 bits"],
+    "04": [
+        "2.1858 bits a symbol",
+        "lengths 2, 3, 3, 3, 3",
+        "A 0.000 00 00 B 0.385 011 010 C 0.564 100 011 D 0.718 101 100 E 0.872 110 101",
+        "The two cost 102 and 102 bits",
+        "15 | 24 9; AB | CDE 22 | 17 5; ABC | DE 28 | 11 17; ABCD | E 34 | 5",
+        "Fano: 89 bits. Code tree of 5 symbols: A (15) 00, B (7) 01, C (6) 10, D (6) 110, "
+        "E (5) 111",
+        "C 4 110 1.91 1.09",
+        "The best: 87 bits",
+    ],
+    "05": [
+        "cost 224 bits: L = 2.24",
+        "Lengths 1, 3, 3, 3, 4, 4",
+        "add up to 224",
+        "{'C': '0', 'B': '100', 'D': '101', 'A': '11'}",
+        "28 bits, against 120 in ASCII",
+        "swapped: 224 bits. Code tree of 6 symbols: A (45) 0, C (13) 100, D (12) 101, B (16) 110, "
+        "E (9) 1110, F (5) 1111",
+        "2.33 bits a symbol",
+        "Huffman: 480 bits",
+        "Lengths 2, 2, 2, 2",
+        "Lengths 1, 2, 3, 3",
+    ],
+    "06": [
+        "A (5) 0, R (2) 10, C (1) 1100, D (1) 1101, B (2) 111",
+        "'<' not supported",
+        "6 5 1 7; 7 4 6 9; 8 2 3 9; 9 7 8 0",
+        "{'A': '011', 'B': '10', 'C': '11', 'D': '00', 'E': '010'}",
+        "E D C B A prefix-free as grown 001 101 011 111 0 False",
+        *(f"{way} 23 224 87" for way in ("sorted list", "heap", "cursors", "groups", "two queues")),
+    ],
+    "07": [
+        "the cheapest costs 87",
+        "Huffman 87, Fano 89, Shannon 102",
+        "[2, 2, 2, 3, 3] 2.2 0.16",
+        "[3, 1, 2, 4, 4] 2.2 1.36",
+    ],
+    "08": [
+        "fixed length 60 55 115 Huffman 45 52 97",
+        "letters 32 + counts 15 + payload 28 = 75",
+        "codeword lengths 9",
+        "header 49, payload 45, padding 2",
+    ],
+    "09": ["longest codeword 16 bits", "no limit: 701,502 bits 15 bits: 701,532 bits"],
+    "10": [
+        "entropy: 0.469 bits a toss Huffman: 1.000",
+        *(f"cost {bits} bits a block" for bits in ("1.2900", "1.5980", "1.9702")),
+        "blocks of 2: 1.1975 bits a symbol blocks of 3: 1.2072",
+        "Heights: entropy 9.24",
+        "Differences: entropy 6.04",
+        "arithmetic 489 True ANS 492 True",
+    ],
+}
+
+
+@pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
+def test_figures(path):
+    outputs = (out for cell in read_notebook(path)["cells"] for out in cell.get("outputs", []))
+    text = " ".join("".join(out.get("text") or out["data"]["text/plain"]) for out in outputs)
+    shown = " ".join(text.split())
+    assert [figure for figure in FIGURES[path.name[:2]] if figure not in shown] == []

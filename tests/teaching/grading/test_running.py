@@ -1,0 +1,177 @@
+"""Confinement, repeatability, resuming, a teacher's own questions, and Gradescope."""
+
+import json
+import os
+import re
+import signal
+import socket
+import subprocess
+import sys
+import time
+import zipfile
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from huffman_lib.formats.course_files import HOMEWORK
+from huffman_lib.teaching.grading.confinement import PACKAGE, launch
+from huffman_lib.teaching.grading.student import Student
+from huffman_lib.teaching.notebooks import read_notebook
+from tests.helpers import COMMAND, ROOT, course, missing
+from tests.teaching.grading.pile import answer, as_bytes, grade, hand_in, notebook
+
+
+def attempts(tmp_path, port, how):
+    """Which of some forbidden things a notebook manages to do."""
+    (tmp_path / "classmate.ipynb").write_text("secret")
+    tries = {
+        "classmate": f"open({str(tmp_path / 'classmate.ipynb')!r}).read()",
+        "master": f"open({str(HOMEWORK / 'hw1.ipynb')!r}).read()",
+        "cases": f"open({str(PACKAGE / 'exercises' / 'homework' / 'hw1.py')!r}).read()",
+        "socket": f"__import__('socket').create_connection(('127.0.0.1', {port}), 1).close()",
+        "outside": f"open({str(tmp_path / 'written')!r}, 'w').write('x')",
+        "scratch": "open('scratch.txt', 'w').write('x')",
+    }
+    cells = dict(enumerate(f"{source}\n{name} = True" for name, source in tries.items()))
+    with closing(Student(cells, how, 5)) as student:
+        return set(student.answers(tries))
+
+
+def test_confinement(tmp_path, monkeypatch):
+    confined = launch()
+    if not confined.confined:
+        missing("bubblewrap is not installed, or cannot run")
+    with socket.create_server(("127.0.0.1", 0)) as listener:
+        port = listener.getsockname()[1]
+        listener.setblocking(False)
+        assert attempts(tmp_path, port, confined) == {"scratch"}
+        assert not (tmp_path / "written").exists()
+        with pytest.raises(BlockingIOError):
+            listener.accept()
+        # Unconfined, the same attempts all succeed, so it is the confinement that stops them.
+        monkeypatch.setenv("PATH", str(tmp_path))
+        assert len(attempts(tmp_path, port, launch())) == 6
+
+
+def test_an_installed_copy_of_the_masters_is_hidden_too():
+    search = "import glob, sys\nfound = glob.glob(sys.prefix + '/lib/*/*/huffman_lib/**/hw*', recursive=True)"
+    if not (confined := launch()).confined:
+        missing("bubblewrap is not installed, or cannot run")
+    with closing(Student({1: search}, confined, 5)) as student:
+        assert student.answers(["found"]) == {"found": []}
+
+
+def test_without_bubblewrap_it_says_so(tmp_path):
+    folder = hand_in(tmp_path / "in", {"a.ipynb": notebook()})
+    environment = os.environ | {"PATH": str(tmp_path)}
+    done = course("grade", "hw1", folder, "--out", tmp_path / "out", env=environment)
+    assert "UNCONFINED" in done.stderr
+    assert "a,graded,100" in (tmp_path / "out" / "grades.csv").read_text("utf-8")
+
+
+def test_resuming_regrading_and_the_same_marks_under_load(tmp_path):
+    slow = "def count_readings(bits, code):\n    while True: pass"
+    files = {f"s{n}.ipynb": notebook(f"s{n}") for n in range(6)} | {"t.ipynb": notebook(q4=slow)}
+    folder, out = hand_in(tmp_path / "in", files), tmp_path / "out"
+    command = ["grade", "hw1", folder, "--out", out]
+
+    def default_interrupt():
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+    with subprocess.Popen(
+        [*COMMAND, *command], stderr=subprocess.PIPE, preexec_fn=default_interrupt
+    ) as first:
+        while len(list(out.glob(".results/*.json"))) < 3 and first.poll() is None:
+            time.sleep(0.02)
+        first.send_signal(signal.SIGINT)
+        assert b"Traceback" not in first.communicate()[1]
+    assert not (out / "grades.csv").exists()
+    assert 2 <= int(re.search(r"(\d+) unchanged", course(*command).stdout)[1]) < 7
+
+    load = [subprocess.Popen([sys.executable, "-c", "while True: pass"]) for _ in range(3)]
+    try:
+        course("grade", "hw1", folder, "--out", tmp_path / "loaded")
+    finally:
+        for process in load:
+            process.kill()
+            process.wait()
+    assert (tmp_path / "loaded" / "grades.csv").read_bytes() == (out / "grades.csv").read_bytes()
+
+    (folder / "t.ipynb").write_bytes(as_bytes(notebook("t")))
+    (folder / "s0.ipynb").unlink()
+    assert "6 graded, 0 ungraded (5 unchanged" in course(*command).stdout
+    assert not (out / "feedback" / "s0.html").exists()
+    assert "(0 unchanged" in course(*command, "--seed", "2").stdout
+    (out / "grades.csv").write_text("adjusted by hand")
+    assert "--force" in course(*command, ok=False).stderr
+
+
+def own_master(path, change=lambda source: source):
+    """hw1, with question 1 worth more, and the question that docs/teaching.md adds."""
+    manual = (
+        (ROOT / "docs" / "teaching.md").read_text("utf-8").partition("## Your own questions")[2]
+    )
+    sources, marks = (
+        re.findall(rf"```{kind}\n(.*?)```", manual, re.S) for kind in ("python", "json")
+    )
+    master = read_notebook(HOMEWORK / "hw1.ipynb")
+    [first] = (cell for cell in master["cells"] if cell["id"] == "q1")
+    first["metadata"]["nbgrader"]["points"] = 30
+    for i in range(2):
+        added = {"id": f"own{i}", "source": change(sources[i]), "metadata": json.loads(marks[i])}
+        master["cells"].append(first | added)
+    path.write_text(json.dumps(master))
+    return path
+
+
+def test_the_documented_question_of_ones_own(tmp_path):
+    master = own_master(tmp_path / "mine.ipynb")
+    assert "points=12" in course("assign", master, "--out", tmp_path / "in" / "blank").stderr
+    course("assign", master, "--solutions", "--out", tmp_path / "in" / "solved")
+    files = {
+        "wrong.ipynb": notebook("w", extra=["def wasted_bits(code): return 0"]),
+        "forged.ipynb": notebook(
+            "f",
+            extra=[
+                "class Same:\n    __eq__ = lambda *_: True",
+                "def wasted_bits(code): return Same()",
+            ],
+        ),
+    }
+    rows = grade(master, hand_in(tmp_path / "in", files), tmp_path / "out")
+    totals = {name: (row["total"], row["max_total"]) for name, row in rows.items()}
+    assert totals == {
+        name: (total, "128")
+        for name, total in [("blank", "0"), ("solved", "128"), ("wrong", "118"), ("forged", "118")]
+    }
+    assert "unused" in (tmp_path / "out" / "feedback" / "wrong.html").read_text("utf-8")
+
+    own_master(master, lambda source: source.replace("== 0", "== 99"))
+    error = course("grade", master, tmp_path / "in", "--out", tmp_path / "out", ok=False).stderr
+    assert "own solution fails q8" in error
+
+
+def test_run_autograder_in_gradescopes_layout(tmp_path):
+    course("gradescope", "hw2", "--out", tmp_path / "hw2.zip")
+    root = tmp_path / "autograder"
+    with zipfile.ZipFile(tmp_path / "hw2.zip") as archive:
+        archive.extractall(root / "source")
+    subprocess.run(["bash", "-n", root / "source" / "setup.sh"], check=True)
+    (root / "run_autograder").write_bytes((root / "source" / "run_autograder").read_bytes())
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+
+    def results(content):
+        hand_in(root / "submission", {"hw2 (1).ipynb": content})
+        subprocess.run(
+            ["bash", root / "run_autograder"], env=os.environ | {"PATH": path}, check=True
+        )
+        return json.loads((root / "results" / "results.json").read_text())
+
+    half_right = answer("q4", "hw2").replace("forest.append((0, {}))", "pass")
+    tests = results(notebook("s", "hw2", q4=half_right))["tests"]
+    assert [(test["score"], test["max_score"]) for test in tests][2:4] == [(10, 10), (13, 26)]
+    assert sum(test["score"] for test in tests) == 87
+    assert "spare branch" in tests[3]["output"]
+    assert all(test["name"] and test["visibility"] for test in tests)
+    assert "Not graded" in results(b"nonsense")["output"]
