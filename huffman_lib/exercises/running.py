@@ -22,7 +22,7 @@ from typing import Any, NamedTuple
 
 import psutil
 
-from huffman_lib.exercises.plain import plain, shown
+from huffman_lib.exercises.plain import plain
 
 CALL_SECONDS = 1.0  # of processor time, so a busy machine changes no verdict
 IMPORT_SECONDS = 20.0
@@ -91,7 +91,7 @@ def _importing(thread: threading.Thread) -> bool:
 
 def _watch(thread: threading.Thread, seconds: float) -> str:
     """Wait for the thread to end. If it must be stopped instead, say why."""
-    process, memory = psutil.Process(), None
+    memory = None
     used, waited, importing, clock = 0.0, 0.0, 0.0, time.process_time()
     while True:
         thread.join(0.01)
@@ -102,8 +102,9 @@ def _watch(thread: threading.Thread, seconds: float) -> str:
             importing += max(spent, 0.01)
             continue
         used, waited = used + spent, waited + 0.01
-        memory = memory or process.memory_info().rss
-        if process.memory_info().rss - memory > MEMORY_GROWTH:
+        held = psutil.Process().memory_info().rss
+        memory = memory or held
+        if held - memory > MEMORY_GROWTH:
             return "it kept taking more memory"
         if used > seconds:
             return f"it was still running after {seconds:g} s"
@@ -157,8 +158,7 @@ def observe(function: Any, args: tuple[Any, ...], forbidden: Collection[str] = (
     def job() -> Any:
         sys.setprofile(notice if forbidden else None)
         result = plain(function(*given))
-        after = plain(given)
-        return result, None if shown(after, 10**6) == shown(plain(args), 10**6) else after
+        return result, None if given == args else plain(given)
 
     outcome = guarded(job, CALL_SECONDS)
     if borrowed:

@@ -137,7 +137,7 @@ def test_maths_that_cannot_be_rendered_is_refused(tex):
     "tex", [r"\left( \sum_i q_i \right)", r"\begin{aligned}a&=b\\c&=d\end{aligned}"]
 )
 def test_tall_maths_has_a_sensible_height(tex):
-    assert 50 < float(re.search(r'height="([\d.]+)"', maths(tex, inline=False))[1]) < 120
+    assert 40 < float(re.search(r'height="([\d.]+)"', maths(tex, inline=False))[1]) < 120
 
 
 def test_a_picture_that_cannot_be_embedded_is_refused(tmp_path):

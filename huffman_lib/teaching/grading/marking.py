@@ -172,9 +172,13 @@ def mark_files(files: list[File], rules: Rules) -> Result:
     if not usable:
         return Result(notes=refusals[:1])
     blanks = _blank_forms(rules.master)
-    # The sort is stable, so only a notebook with every answer cell untouched moves back.
-    usable.sort(key=lambda entry: bool(blanks) and blanks <= set(map(_essence, entry[1].values())))
-    file, cells = usable[0]
+
+    def untouched(cells: Cells) -> bool:
+        """Is every answer as it was handed out? Typing an id is not yet work."""
+        left = blanks - set(map(_essence, cells.values()))
+        return bool(blanks) and all(form.startswith(ID_NAME) for form in left)
+
+    file, cells = min(usable, key=lambda entry: untouched(entry[1]))
     result = mark_cells(cells, rules)
     if sum(other.name.lower().endswith(".ipynb") for other in files) > 1:
         result.notes.append(f"several notebooks; {file.name} was graded")

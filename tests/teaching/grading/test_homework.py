@@ -32,7 +32,7 @@ MISTAKES = {
         ("q2", "root.right.weight)", "root.right.weight) + 1", 0),
         ("q3", "= other_code[z], other_code[y]", "= other_code[y], other_code[z]", 0),
         ("q4", "forest.append((0, {}))", "pass", 13),
-        ("q5", "return -1", "return 0", 0),
+        ("q5", "return -1", "return 0", 9.5),
         ("q6", "cut = min(", "cut = max(", 0),
     ],
     "hw3": [

@@ -55,9 +55,12 @@ def test_confinement(tmp_path, monkeypatch):
 
 
 def test_an_installed_copy_of_the_masters_is_hidden_too():
-    search = "import glob, sys\nfound = glob.glob(sys.prefix + '/lib/*/*/huffman_lib/**/hw*', recursive=True)"
+    pattern = f"{sys.prefix}/lib/*/*/huffman_lib/**/hw*"
+    search = f"import glob\nfound = glob.glob({pattern!r}, recursive=True)"
     if not (confined := launch()).confined:
         missing("bubblewrap is not installed, or cannot run")
+    if not any(Path(sys.prefix).glob("lib/*/*/huffman_lib/**/hw*")):
+        pytest.skip("this environment holds no installed copy of the masters")
     with closing(Student({1: search}, confined, 5)) as student:
         assert student.answers(["found"]) == {"found": []}
 
