@@ -6,7 +6,7 @@ from huffman_lib.formats.bits import Field
 from huffman_lib.views.canvas import Box, Canvas, text_width
 from huffman_lib.views.labels import plural, shorten
 from huffman_lib.views.picture import Picture, sentence
-from huffman_lib.views.style import BLUE, GREEN, GREY, NORMAL, ORANGE, PURPLE, WIDTH, Colour
+from huffman_lib.views.style import BLUE, GREEN, GREY, INK, NORMAL, ORANGE, PURPLE, WIDTH, Colour
 
 Chunk = tuple[str, str, Colour | None]  # bits, the label under them, and their colour
 
@@ -59,12 +59,17 @@ def bit_map(fields: Sequence[Field | tuple[str, str, str]]) -> Picture:
         position = 0
         for part, meaning, bits in fields:
             named = not labelled
+            # A header's empty entries are faded, so that those in use stand out.
+            idle = part == "header" and not meaning and "1" not in bits
+            fade, ink = (0.35, GREY.line) if idle else (1, INK)
             while bits:
                 row, column = divmod(position, across)
                 piece, bits = bits[: across - column], bits[across - column :]
                 box = Box(left + column * bit, 42 + row * pitch, len(piece) * bit, tall)
-                canvas.rectangle(box, colours[part])
-                canvas.text(box.x + box.width / 2, box.y + tall / 2, piece, type_size, mono=True)
+                canvas.rectangle(box, colours[part], linewidth=1.2 if labelled else 0.5, alpha=fade)
+                canvas.text(
+                    box.x + box.width / 2, box.y + tall / 2, piece, type_size, ink, mono=True
+                )
                 if not named and text_width(meaning) <= box.width + 1:
                     canvas.text(
                         box.x + box.width / 2, box.y + tall + 12, meaning, colour=colours[part].line

@@ -119,9 +119,12 @@ class Controls:
         )
         self.screen = widgets.HTML()
         wrapping = {"flex_flow": "row wrap", "max_width": f"{WIDTH}px"}
+        self.stepper = widgets.HBox(
+            [self.previous, self.next, self.play, self.step], layout=wrapping | {"display": "none"}
+        )
         self.box = widgets.VBox(
             [
-                widgets.HBox([self.previous, self.next, self.play, self.step], layout=wrapping),
+                self.stepper,
                 widgets.HBox(list(self.inputs.values()), layout=wrapping),
                 self.screen,
             ]
@@ -150,6 +153,8 @@ class Controls:
         self.frames = self.explorer.film(**{name: w.value for name, w in self.inputs.items()})
         count = len(self.explorer.tour if self.touring else self.frames)
         self.step.max = self.play.max = self.step.min + count - 1
+        if count > 1:  # with one frame there is nothing to step through
+            self.stepper.layout.display = None
         self._show()
 
     def _show(self) -> None:
@@ -170,4 +175,4 @@ def _input_widget(spec: Slider | TextBox, value: Any) -> Any:
     common = {"description": spec.label.replace("$", "＄").replace("\\", "＼"), "value": value}
     if isinstance(spec, TextBox):
         return widgets.Textarea(**common, rows=2, layout={"width": "98%"}, style=_WHOLE_LABEL)
-    return widgets.IntSlider(**common, min=spec.low, max=spec.high, layout={"width": "285px"})
+    return widgets.IntSlider(**common, min=spec.low, max=spec.high, layout={"width": "430px"})
