@@ -29,4 +29,4 @@ $(PY):
 .venv/teach .venv/dev: pyproject.toml | $(PY)
 	$(PY) -m pip install --disable-pip-version-check --editable ".[$(@F)]"
 	$(PY) -c "import matplotlib.font_manager"
-	touch .venv/teach $@
+	touch $(sort .venv/teach $@)

@@ -11,7 +11,7 @@ dependencies:
   - jupyter>=1.1
   - jupyterlab>=4.4
   - lazy_loader>=0.4
-  - matplotlib>=3.10
+  - matplotlib>=3.11
   - nbformat>=5.10
   - nbgrader>=0.9.6
   - nbval>=0.11
@@ -21,7 +21,7 @@ dependencies:
   - pillow>=10.0
   - psutil>=6.0
   - rich>=13.9
-  - typer>=0.16
+  - typer>=0.29
   - pip
   - pip:
       - -e .[teach]

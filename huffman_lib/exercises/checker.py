@@ -51,7 +51,12 @@ def _verdict(exercise: str | Problem, answer: Any, seed: int | None) -> Verdict:
         )
     assert isinstance(found, ValueExercise)
     if isinstance(exercise, Problem):
-        return assess_value(found, answer, exercise.given)
+        verdict = assess_value(found, answer, exercise.given)
+        if seed is None or verdict.passed or not verdict.attempted:
+            return verdict
+        # Feedback is read away from the notebook, so it repeats the student's own numbers.
+        asked = "Problem", exercise.statement.splitlines()[0]
+        return replace(verdict, details=(asked, *verdict.details))
     if found.generate and not found.given:
         raise ValueError(f"pass hl.problem({found.name!r}, student_id), since its numbers vary")
     return assess_value(found, answer, found.given)

@@ -21,7 +21,6 @@ MAX_STORED = 65535
 
 # Section 3.2.6: the code that sender and receiver have agreed on.
 FIXED_LENGTHS = dict(enumerate([8] * 144 + [9] * 112 + [7] * 24 + [8] * 8))
-FIXED_CODE = canonical_code(FIXED_LENGTHS)
 
 # Section 3.2.7: the codeword lengths are themselves coded. Symbols 0 to 15 are lengths; 16 repeats
 # the last length, and 17 and 18 repeat zero. Each repeat has a (shortest run, width of the rest).

@@ -24,7 +24,7 @@ from huffman_lib.exercises.judges import (
     expect_optimal,
     expect_prefix_code,
 )
-from huffman_lib.exercises.lessons.huffman import inner_weights
+from huffman_lib.exercises.lessons.huffman import inner_weights, judge_cost
 from huffman_lib.exercises.model import Args, Fault, FunctionExercise, Slip, ValueExercise
 
 Counts = dict[str, int]
@@ -37,10 +37,6 @@ def _judge_merges(value: Any, weights: Counts) -> None:
     expect_equal(value, inner_weights(weights), why, {slip: chain})
 
 
-def _judge_bits(value: Any, weights: Counts) -> None:
-    expect_number(value, best_cost(weights), "That is not the cost of Huffman's code.")
-
-
 def _judge_threshold(value: Any, weights: Counts) -> None:
     def one_bit_is_best(x: int) -> bool:
         return bool(
@@ -49,11 +45,16 @@ def _judge_threshold(value: Any, weights: Counts) -> None:
 
     if type(value) is not int or value < 1:
         raise Fault("The answer must be a whole number above 0.")
-    expect_number(
-        value,
-        next(filter(one_bit_is_best, count(1))),
-        "That is not the least weight at which an optimal code can give X one bit.",
-    )
+    least = next(filter(one_bit_is_best, count(1)))
+    why = "With that weight, every code that gives X one bit can be beaten."
+    if value > least:
+        why = "That weight is enough, but so is a smaller one."
+    slips = {
+        Slip("A tie is not counted", "On a tie, either tree may be taken."): least + 1,
+        Slip("Half of the total", "X need not outweigh all the others."): sum(weights.values()),
+        Slip("Only leaves are compared", "X competes with merged trees."): max(weights.values()),
+    }
+    expect_number(value, least, why, slips)
 
 
 def _new_foursome(rng: Random) -> dict[str, Counts]:
@@ -69,7 +70,8 @@ def _judge_unreachable(value: Any, weights: Counts) -> None:
     expect_optimal(value, weights, show_best=False)
     x, y = sorted(weights, key=weights.__getitem__)[:2]
     if value[x][:-1] == value[y][:-1]:
-        raise Fault(f"The code is optimal, but {x!r} and {y!r} are siblings.")
+        slip = Slip("Huffman's own pairing", "Which changes to a tree leave every depth alone?")
+        raise Fault(f"The code is optimal, but {x!r} and {y!r} are siblings.", slip)
 
 
 def _sized_weights(sizes: range, rng: Random, size: int) -> Iterator[Args]:
@@ -169,7 +171,7 @@ EXERCISES = [
         judge={
             "merges": _judge_merges,
             "code": partial(expect_optimal, show_best=False),
-            "bits": _judge_bits,
+            "bits": judge_cost,
         },
     ),
     ValueExercise(

@@ -68,7 +68,8 @@ def read_worksheet(path: Path) -> Worksheet:
     text = load_text(path, None, 20 * MEGABYTE)
     delimiter = max(",;\t", key=text.partition("\n")[0].count)
     try:
-        rows = [row for row in csv.reader(io.StringIO(text), delimiter=delimiter) if any(row)]
+        table = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+        rows = [row for row in table if "".join(row).strip()]
     except csv.Error as error:
         raise ValueError(f"{path.name} is not a readable table: {error}") from None
     columns = list(zip(*rows[1:], strict=False))

@@ -144,6 +144,8 @@ def mark_cells(cells: Cells, rules: Rules) -> Result:
         result.marks = {q.id: _mark(q, namespace, rules) for q in master.questions}
 
     troubles = {n: f"Cell {n} raised {why}" for n, why in student.errors.items()}
+    # A check that fails for want of its answer only repeats the trouble in the cell above.
+    troubles = {n: text for n, text in troubles.items() if not cells[n].startswith("hl.check(")}
     troubles |= {n: f"Cell {n} was stopped, because {why}." for n, why in student.lost.items()}
     result.troubles = [troubles[n] for n in sorted(troubles)]
     for question in master.questions:

@@ -101,10 +101,10 @@ def test_a_localised_moodle_worksheet(tmp_path):
     sheet.write_text(
         "ID,Vollständiger Name,Status,Bewertung,Bestwertung,Zuletzt geändert\n"
         'Teilnehmer/in77,Zoë Roe,Abgegeben,,"20,00",-\n'
-        'Teilnehmer/in177,Al Poe,Keine Abgabe,"5,00","20,00",-\n',
+        'Teilnehmer/in177,Al Poe,Keine Abgabe,"5,00", "20,00",-\n  \n',
         encoding="utf-8-sig",
     )
     files = {"Zoë Roe_77_assignsubmission_file_/hw1.ipynb": notebook(q2="")}
     grade("hw1", hand_in(tmp_path / "in.zip", files), tmp_path / "out", "--moodle", sheet)
-    before = table(sheet)
+    before = table(sheet, skipinitialspace=True)
     assert table(tmp_path / "out" / "moodle.csv") == [before[0] | {"Bewertung": "18,40"}, before[1]]
