@@ -60,8 +60,8 @@ def expect_number(
 ) -> None:
     """`slips` gives the number, or the list of numbers, that each known mistake leads to."""
     if not is_number(value):
-        tips = {str: " Leave out the quotes.", tuple: " Write a number without commas."}
-        tip = tips.get(type(value), "")
+        tips = {"str": " Leave out the quotes.", "tuple": " Write a number without commas."}
+        tip = tips.get(type(value).__name__, "")
         raise Fault(f"The answer must be a number, and {shown(value, 60)} is not.{tip}")
 
     def near(target: Any) -> bool:
