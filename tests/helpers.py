@@ -12,6 +12,8 @@ from huffman_lib.exercises.inputs import lettered
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-c", "from huffman_lib.cli import main; main()"]
+# As after activating this Python's environment. nbgrader looks for alembic on the PATH.
+ACTIVATED = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
 
 SIX = lettered([45, 16, 13, 12, 9, 5])
 FIVE = lettered([0.13, 0.27, 0.35, 0.17, 0.08])

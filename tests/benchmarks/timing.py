@@ -6,6 +6,8 @@ from contextlib import suppress
 
 import psutil
 
+from tests.helpers import ACTIVATED
+
 
 def best_time(job, repeats=5):
     """The shortest of several runs, in seconds."""
@@ -31,7 +33,7 @@ def run_measured(*command, cwd=None):
     """Run a program. Returns its seconds, and the peak memory of it and its children together."""
     start, peak = time.perf_counter(), 0
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    process = psutil.Popen(list(map(str, command)), cwd=cwd, **quiet)
+    process = psutil.Popen(list(map(str, command)), cwd=cwd, env=ACTIVATED, **quiet)
     while process.poll() is None:
         with suppress(psutil.Error):
             family = [process, *process.children(recursive=True)]

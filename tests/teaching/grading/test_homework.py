@@ -11,7 +11,7 @@ from huffman_lib.exercises.homework.hw2 import _reference_ternary
 from huffman_lib.exercises.model import ValueExercise
 from huffman_lib.teaching.masters import load_master, stale_points
 from huffman_lib.teaching.notebooks import as_node, read_notebook, run_notebook
-from tests.helpers import course, lettered
+from tests.helpers import ACTIVATED, course, lettered
 from tests.teaching.grading.pile import answer, grade, hand_in, notebook, table
 
 HOMEWORK = ["hw1", "hw2", "hw3"]
@@ -118,7 +118,11 @@ def test_the_student_version_runs_to_its_end_and_hides_what_it_should(tmp_path):
 
 def nbgrader(folder, *args):
     subprocess.run(
-        [sys.executable, "-m", "nbgrader", *args], cwd=folder, check=True, capture_output=True
+        [sys.executable, "-m", "nbgrader", *args],
+        cwd=folder,
+        env=ACTIVATED,
+        check=True,
+        capture_output=True,
     )
 
 

@@ -18,7 +18,7 @@ from huffman_lib.formats.course_files import HOMEWORK
 from huffman_lib.teaching.grading.confinement import PACKAGE, launch
 from huffman_lib.teaching.grading.student import Student
 from huffman_lib.teaching.notebooks import read_notebook
-from tests.helpers import COMMAND, ROOT, course, missing
+from tests.helpers import ACTIVATED, COMMAND, ROOT, course, missing
 from tests.teaching.grading.pile import answer, as_bytes, grade, hand_in, notebook
 
 
@@ -162,13 +162,10 @@ def test_run_autograder_in_gradescopes_layout(tmp_path):
         archive.extractall(root / "source")
     subprocess.run(["bash", "-n", root / "source" / "setup.sh"], check=True)
     (root / "run_autograder").write_bytes((root / "source" / "run_autograder").read_bytes())
-    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
 
     def results(content):
         hand_in(root / "submission", {"hw2 (1).ipynb": content})
-        subprocess.run(
-            ["bash", root / "run_autograder"], env=os.environ | {"PATH": path}, check=True
-        )
+        subprocess.run(["bash", root / "run_autograder"], env=ACTIVATED, check=True)
         return json.loads((root / "results" / "results.json").read_text())
 
     half_right = answer("q4", "hw2").replace("forest.append((0, {}))", "pass")
