@@ -150,13 +150,14 @@ def observe(function: Any, args: tuple[Any, ...], forbidden: Collection[str] = (
         return function.observe(args, forbidden)
     given, borrowed = copy.deepcopy(args), list[str]()
 
-    def notice(frame: FrameType, event: str, _arg: object) -> None:
+    def notice(frame: FrameType, _event: str, _arg: object) -> None:
+        """Called as each function starts. Returning None leaves its lines untraced."""
         code = frame.f_code
-        if event == "call" and code.co_name in forbidden and code.co_filename.startswith(_PACKAGE):
+        if code.co_name in forbidden and code.co_filename.startswith(_PACKAGE):
             borrowed.append(code.co_name)
 
     def job() -> Any:
-        sys.setprofile(notice if forbidden else None)
+        sys.settrace(notice if forbidden else None)
         result = plain(function(*given))
         return result, None if given == args else plain(given)
 

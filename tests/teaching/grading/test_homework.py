@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from hashlib import sha256
 
 import pytest
 
@@ -138,3 +139,21 @@ def test_stock_nbgrader_releases_and_autogrades_the_masters(tmp_path):
     nbgrader(tmp_path, "export")
     scores = {row["student_id"]: float(row["score"]) for row in table(tmp_path / "grades.csv")}
     assert scores == {"solved": 300, "blank": 0, "partial": 87}
+
+
+def test_an_id_keeps_its_numbers_in_every_release():
+    """Work already handed in was done on these numbers, so this digest must never change."""
+    names = [
+        "hw1_costs",
+        "hw1_fano",
+        "hw1_gap",
+        "hw1_kinds",
+        "hw2_huffman",
+        "hw2_threshold",
+        "hw2_unreachable",
+        "hw3_pairs",
+        "hw3_stream",
+        "hw3_total",
+    ]
+    numbers = ascii([hl.problem(name, f"s{i}").given for name in names for i in range(50)])
+    assert sha256(numbers.encode()).hexdigest().startswith("fcdcdf5b3e6a65a6")
