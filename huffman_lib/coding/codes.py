@@ -120,6 +120,15 @@ def _tails(starts: set[str], wholes: Iterable[str]) -> set[str]:
     return {word[i:] for word in wholes for i in range(1, len(word)) if word[:i] in starts}
 
 
+def bits_for(count: int) -> int:
+    """The fewest bits that give `count` patterns, and at least 1.
+
+    >>> bits_for(1), bits_for(8), bits_for(9)
+    (1, 3, 4)
+    """
+    return max(1, (count - 1).bit_length())
+
+
 def fixed_length_code(weights: Mapping[S, Weight]) -> dict[S, str]:
     """Number the symbols in binary, in input order, with as few bits as will do.
 
@@ -127,7 +136,7 @@ def fixed_length_code(weights: Mapping[S, Weight]) -> dict[S, str]:
     {'A': '00', 'B': '01', 'C': '10'}
     """
     symbols = positive_weights(weights)
-    width = max(1, (len(symbols) - 1).bit_length())
+    width = bits_for(len(symbols))
     return {symbol: f"{number:0{width}b}" for number, symbol in enumerate(symbols)}
 
 

@@ -4,6 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
 from operator import add
 
+from huffman_lib.coding.codes import bits_for
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.weights import S, Weight, positive_weights
 
@@ -17,7 +18,7 @@ def limited_lengths(weights: Mapping[S, Weight], max_length: int) -> dict[S, int
     kept = positive_weights(weights)
     if not isinstance(max_length, int) or max_length < 1:
         raise ValueError(f"max_length is {max_length!r}; it must be a whole number, 1 or more")
-    if max_length < (needed := (len(kept) - 1).bit_length()):
+    if max_length < (needed := bits_for(len(kept))):
         raise ValueError(f"{len(kept)} symbols need a max_length of {needed}, not {max_length}")
     lengths = {symbol: len(word) for symbol, word in huffman_code(kept).items()}
     if max(lengths.values(), default=0) <= max_length:

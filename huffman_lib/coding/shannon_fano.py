@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 from itertools import accumulate
 
-from huffman_lib.coding.codes import first_free_code
+from huffman_lib.coding.codes import bits_for, first_free_code
 from huffman_lib.coding.weights import S, Weight, exact_weights, probabilities
 
 
@@ -21,7 +21,7 @@ def shannon_length(p: Fraction) -> int:
     >>> shannon_length(Fraction(1, 8)), shannon_length(Fraction(1, 9))
     (3, 4)
     """
-    return max(1, (math.ceil(1 / p) - 1).bit_length())
+    return bits_for(math.ceil(1 / p))
 
 
 def shannon_code(weights: Mapping[S, Weight], cumulative: bool = False) -> dict[S, str]:

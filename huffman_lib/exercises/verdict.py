@@ -10,6 +10,7 @@ from huffman_lib.coding.codes import Code
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.weights import Weights
 from huffman_lib.exercises.model import Slip
+from huffman_lib.views.labels import without_maths
 
 RIGHT, WRONG, CALM = "#009E73", "#D55E00", "#8A949E"
 _LITERAL = ("Input", "You gave", "Your code gave", "Your code raised")
@@ -17,16 +18,11 @@ _LITERAL = ("Input", "You gave", "Your code gave", "Your code raised")
 
 def inline(text: str) -> str:
     """Escape text for a page, setting `quoted` parts as code."""
-    return re.sub(r"`([^`]+)`", r"<code>\1</code>", _literal(text))
-
-
-def _literal(text: str) -> str:
-    # MathJax does not pair signs that stand in different elements.
-    return escape(text).replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+    return re.sub(r"`([^`]+)`", r"<code>\1</code>", without_maths(escape(text)))
 
 
 def row_html(name: str, text: str) -> str:
-    return f"<code>{_literal(text)}</code>" if name in _LITERAL else inline(text)
+    return f"<code>{without_maths(escape(text))}</code>" if name in _LITERAL else inline(text)
 
 
 def panel(colour: str, parts: Iterable[str]) -> str:

@@ -48,3 +48,8 @@ def listing(items: Iterable[str], most: int = 40) -> str:
 
 def plural(count: Weight, noun: str) -> str:
     return f"{number(count)} {noun}{'' if count == 1 else 's'}"
+
+
+def without_maths(html: str) -> str:
+    """Keep $ and \\ as text: MathJax does not pair signs that stand in different elements."""
+    return html.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")

@@ -17,7 +17,7 @@ from huffman_lib.formats.gzip_file import gzip_compress
 from huffman_lib.formats.headers import HEADERS, part_sizes
 from huffman_lib.formats.loading import Source, load, source_name
 from huffman_lib.formats.text import decode_text
-from huffman_lib.views.labels import label, listing, number, plural
+from huffman_lib.views.labels import label, listing, number, plural, without_maths
 
 METHODS = {
     "fixed length": fixed_length_code,
@@ -41,7 +41,7 @@ class Report:
 
     def _repr_html_(self) -> str:
         return "".join(
-            f"<p>{escape(part).replace('$', '<span>$</span>')}</p>"
+            f"<p>{without_maths(escape(part))}</p>"
             if isinstance(part, str)
             else part.to_html(index=False, border=0)
             for part in self.parts

@@ -9,7 +9,7 @@ import pandas as pd
 from huffman_lib.coding.codes import Code, check_codewords, codeword
 from huffman_lib.coding.weights import Weights, positive_weights, probabilities
 from huffman_lib.views.canvas import Box, Canvas, text_width
-from huffman_lib.views.labels import label, number, shorten
+from huffman_lib.views.labels import label, number, shorten, without_maths
 from huffman_lib.views.style import GREY, INK, SMALL, Colour
 
 ROW = 27  # the height of a drawn row
@@ -38,8 +38,7 @@ class Table(pd.DataFrame):
 
     def _repr_html_(self) -> str:
         html = self._shown().to_html(index=self._has_index(), max_rows=100, border=0)
-        # MathJax does not pair signs that stand in different elements.
-        return html.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+        return without_maths(html)
 
 
 def code_table(code: Code, weights: Weights) -> pd.DataFrame:

@@ -132,8 +132,7 @@ def undo_differences(steps):
             "Two different values can have three different differences.",
         ],
         solution="answer = [1, 1, 0, 0, 1, 0, 1, 0]",
-        explanation="The values have 1 bit of entropy. Their differences are −1, 0 and 1, "
-        "with 1.56. "
-        "A model helps only with data that fits it.",
+        explanation="The values have 1 bit of entropy. Their differences are −1, 0 and 1, with "
+        "1.56. A model helps only with data that fits it.",
     ),
 ]

@@ -151,9 +151,8 @@ def average_length(code, weights):
     bits = sum(weight * len(code[symbol]) for symbol, weight in weights.items())
     return bits / sum(weights.values())
 """,
-        explanation="The mean is over the symbols of the message, not over the alphabet. "
-        "A codeword "
-        "that is used a thousand times must be counted a thousand times.",
+        explanation="The mean is over the symbols of the message, not over the alphabet. A "
+        "codeword that is used a thousand times must be counted a thousand times.",
     ),
     ValueExercise(
         name="wasteful_source",

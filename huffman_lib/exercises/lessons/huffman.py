@@ -27,6 +27,17 @@ from huffman_lib.exercises.judges import (
 )
 from huffman_lib.exercises.model import Fault, FunctionExercise, Imitation, Slip, ValueExercise
 
+# What every exercise whose answer turns weights into a code has in common.
+code_exercise = partial(
+    FunctionExercise,
+    cases={"two symbols or more": weight_cases, "a lone symbol": lone_symbol},
+    valid=valid_weights,
+    crashes=lone_symbol_crash,
+    probes=TIE_FREE,
+    likeness=lengths_of,
+    marker=MARKED_WEIGHTS,
+)
+
 
 def _merge_wrongly(
     weights: dict[str, int],
@@ -106,20 +117,13 @@ def _tie_crash(message: str, weights: dict[str, int]) -> Slip | None:
     )
 
 
-def huffman_exercise(**own: Any) -> FunctionExercise:
-    """An exercise whose answer turns weights into an optimal prefix code."""
-    return FunctionExercise(
-        cases={"two symbols or more": weight_cases, "a lone symbol": lone_symbol},
-        judge=expect_optimal,
-        valid=valid_weights,
-        crashes=_tie_crash,
-        probes=TIE_FREE,
-        imitations=_IMITATIONS,
-        likeness=lengths_of,
-        marker=MARKED_WEIGHTS,
-        library=["huffman_code", "merges"],
-        **own,
-    )
+huffman_exercise = partial(
+    code_exercise,
+    judge=expect_optimal,
+    crashes=_tie_crash,
+    imitations=_IMITATIONS,
+    library=["huffman_code", "merges"],
+)
 
 
 def judge_huffman_by_hand(value: Any, weights: dict[str, int]) -> None:
@@ -201,8 +205,7 @@ EXERCISES = [
         ],
         solution="answer = 5 + 8 + 13 + 22",
         explanation="The merges make 5, 8, 13 and 22. Each adds one bit to every symbol beneath "
-        "it, "
-        "so the cost is their sum, 48.",
+        "it, so the cost is their sum, 48.",
     ),
     huffman_exercise(
         name="huffman_code",
@@ -226,9 +229,9 @@ def huffman_code(weights):
         forest.append((w0 + w1, code))
     return {symbol: word or "0" for symbol, word in forest[0][1].items()}
 """,
-        explanation="A merge hangs two trees under a new root, "
-        "so its bit goes in front of the bits "
-        "already there. A lone symbol takes part in no merge, and is given its `0` at the end.",
+        explanation="A merge hangs two trees under a new root, so its bit goes in front of the "
+        "bits already there. A lone symbol takes part in no merge, and is given its `0` at the "
+        "end.",
     ),
     ValueExercise(
         name="uneven_but_balanced",

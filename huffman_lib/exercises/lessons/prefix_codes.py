@@ -225,8 +225,8 @@ def decode(bits, code):
             "Make one of the long codewords read like two short ones.",
         ],
         solution='answer = {"A": "0", "B": "00", "C": "11"}',
-        explanation="The shares are 1/2, 1/4 and 1/4, yet `00` is both AA and B. "
-        "The Kraft sum sees "
-        "only lengths: it says that a good code with these lengths exists, not that this is one.",
+        explanation="The shares are 1/2, 1/4 and 1/4, yet `00` is both AA and B. The Kraft sum "
+        "sees only lengths: it says that a good code with these lengths exists, not that this is "
+        "one.",
     ),
 ]

@@ -10,24 +10,18 @@ from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.shannon_fano import fano_code, shannon_length
 from huffman_lib.coding.weights import probabilities
 from huffman_lib.exercises.inputs import (
-    MARKED_WEIGHTS,
     THIRTY_NINE,
-    TIE_FREE,
     distinct_weights,
     lettered,
-    lone_symbol,
-    valid_weights,
-    weight_cases,
 )
 from huffman_lib.exercises.judges import (
     expect_equal,
     expect_optimal,
     expect_prefix_code,
     expect_weights,
-    lengths_of,
-    lone_symbol_crash,
 )
-from huffman_lib.exercises.model import Fault, FunctionExercise, Imitation, Slip, ValueExercise
+from huffman_lib.exercises.lessons.huffman import code_exercise
+from huffman_lib.exercises.model import Fault, Imitation, Slip, ValueExercise
 
 Cut = Callable[[list[int]], int]
 
@@ -169,21 +163,14 @@ EXERCISES = [
             "Write the running totals under them, and cut where the total is nearest to half.",
         ],
         solution='answer = {"B": "00", "D": "01", "E": "100", "A": "101", "C": "110", "F": "111"}',
-        explanation="In order the weights are 10, 8, 5, 4, 3, 2. The first cut is 18 | 14. "
-        "For 5, 4, "
-        "3, 2 the cuts 5 | 9 and 9 | 5 are equally even, so either is right.",
+        explanation="In order the weights are 10, 8, 5, 4, 3, 2. The first cut is 18 | 14. For 5, "
+        "4, 3, 2 the cuts 5 | 9 and 9 | 5 are equally even, so either is right.",
     ),
-    FunctionExercise(
+    code_exercise(
         name="fano_code",
         defines="fano_code",
-        cases={"two symbols or more": weight_cases, "a lone symbol": lone_symbol},
         judge=judge_fano,
-        valid=valid_weights,
-        crashes=lone_symbol_crash,
-        probes=TIE_FREE,
         imitations=_IMITATIONS,
-        likeness=lengths_of,
-        marker=MARKED_WEIGHTS,
         library=["fano_code", "splits"],
         hints=[
             "Sort once. Then write a helper that takes a group and the bits that lead to it.",

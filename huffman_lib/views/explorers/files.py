@@ -4,6 +4,7 @@ from collections import Counter
 
 import pandas as pd
 
+from huffman_lib.coding.codes import bits_for
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.limited import limited_lengths
 from huffman_lib.coding.weights import Weights, positive_weights
@@ -87,7 +88,7 @@ def length_limit(weights: Weights) -> Explorer:
         why = f"Limits are shown for codes of 1 to {DEEPEST} bits; this one has {longest}."
         return Explorer(lambda: [nothing_to_show(why, "Try other weights.")])
     best = sum(kept[symbol] * free[symbol] for symbol in kept)
-    limits = range(max(1, (len(kept) - 1).bit_length()), longest + 1)
+    limits = range(bits_for(len(kept)), longest + 1)
     codes = {limit: limited_lengths(kept, limit) for limit in limits}
     tallest = max(max(Counter(lengths.values()).values()) for lengths in codes.values())
 

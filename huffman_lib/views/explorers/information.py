@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from huffman_lib.coding.codes import bits_for
 from huffman_lib.coding.entropy import entropy, surprise
 from huffman_lib.coding.weights import probabilities
 from huffman_lib.views.canvas import Box, Canvas
@@ -18,16 +19,12 @@ from huffman_lib.views.tables import draw_table
 LARGEST_ALPHABET = 64
 
 
-def _width(size: int) -> int:
-    return max(1, (size - 1).bit_length())
-
-
 def _alphabet_frame(size: int) -> Frame:
-    width, sizes = _width(size), range(1, LARGEST_ALPHABET + 1)
+    width, sizes = bits_for(size), range(1, LARGEST_ALPHABET + 1)
 
     def draw(canvas: Canvas) -> None:
         ax = canvas.chart(Box(0, 0, 400, HEIGHT), "symbols in the alphabet", "bits a symbol")
-        ax.step(sizes, [_width(n) for n in sizes], where="mid", color=BLUE.line)
+        ax.step(sizes, [bits_for(n) for n in sizes], where="mid", color=BLUE.line)
         ax.plot(size, width, "o", color=ORANGE.line, markersize=12)
         ax.set(ylim=(0, 6.5), xticks=[1, 8, 16, 32, 64])
         canvas.text(
