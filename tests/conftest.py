@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from huffman_lib.teaching.slides.pdf import find_browser
+from huffman_lib.publishing.slides.pdf import find_browser
 from tests.helpers import missing
 
 settings.register_profile("course", derandomize=True, deadline=None, max_examples=60, database=None)

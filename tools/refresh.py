@@ -11,10 +11,10 @@ from typing import Any
 
 import nbformat
 
+from huffman_lib.course.notebooks import notebook_text, run_notebook
+from huffman_lib.course.parallel import in_parallel
 from huffman_lib.formats.course_files import lessons
 from huffman_lib.formats.saving import save
-from huffman_lib.teaching.notebooks import notebook_text, run_notebook
-from huffman_lib.teaching.parallel import in_parallel
 
 WIDGET = "application/vnd.jupyter.widget-view+json"
 

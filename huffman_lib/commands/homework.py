@@ -46,13 +46,13 @@ def assign(
     force: Force = False,
 ) -> None:
     """Write the students' versions of the homework."""
-    from huffman_lib.teaching.masters import (
+    from huffman_lib.course.masters import (
         load_master,
         solved_version,
         stale_points,
         student_version,
     )
-    from huffman_lib.teaching.notebooks import notebook_text
+    from huffman_lib.course.notebooks import notebook_text
 
     if solutions and masters:
         raise ValueError("choose one of --solutions and --masters")
@@ -100,13 +100,13 @@ def grade(
 
     Run again, it resumes, and regrades only what has changed.
     """
-    from huffman_lib.teaching.grading import gradebooks, pages
-    from huffman_lib.teaching.grading.batch import grade_class
-    from huffman_lib.teaching.grading.confinement import UNCONFINED, launch
-    from huffman_lib.teaching.grading.downloads import find_submissions
-    from huffman_lib.teaching.grading.marking import Rules
-    from huffman_lib.teaching.masters import load_master
-    from huffman_lib.teaching.output_folder import OutputFolder
+    from huffman_lib.course.masters import load_master
+    from huffman_lib.course.output_folder import OutputFolder
+    from huffman_lib.grading import gradebooks, pages
+    from huffman_lib.grading.batch import grade_class
+    from huffman_lib.grading.confinement import UNCONFINED, launch
+    from huffman_lib.grading.downloads import find_submissions
+    from huffman_lib.grading.marking import Rules
 
     master, folder = load_master(homework), OutputFolder(out, force)
     if out.resolve().is_relative_to(submissions.resolve()):
@@ -162,11 +162,11 @@ def gradescope(
     force: Force = False,
 ) -> None:
     """Build a Gradescope autograder on the same grader."""
-    from huffman_lib.teaching.grading.batch import try_master
-    from huffman_lib.teaching.grading.confinement import launch
-    from huffman_lib.teaching.grading.gradescope import autograder_zip
-    from huffman_lib.teaching.grading.marking import Rules
-    from huffman_lib.teaching.masters import load_master
+    from huffman_lib.course.masters import load_master
+    from huffman_lib.grading.batch import try_master
+    from huffman_lib.grading.confinement import launch
+    from huffman_lib.grading.gradescope import autograder_zip
+    from huffman_lib.grading.marking import Rules
 
     master = load_master(homework)
     refuse_to_replace([out], force)

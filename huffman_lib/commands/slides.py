@@ -25,8 +25,8 @@ def slides(
     force: Force = False,
 ) -> None:
     """Run notebooks, and make a self-contained deck of slides from each."""
-    from huffman_lib.teaching.output_folder import OutputFolder
-    from huffman_lib.teaching.slides.decks import build_decks
+    from huffman_lib.course.output_folder import OutputFolder
+    from huffman_lib.publishing.slides.decks import build_decks
 
     paths = notebooks or lessons()
     with progress("Building slides", len(paths) * (1 + pdf)) as advance:

@@ -27,7 +27,7 @@ def start(
 
     Run again, it keeps your edits and adds only the files that are missing.
     """
-    from huffman_lib.teaching.workspace import fill, open_lab
+    from huffman_lib.course.workspace import fill, open_lab
 
     if port:
         try:

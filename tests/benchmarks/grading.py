@@ -5,8 +5,8 @@ import tempfile
 from pathlib import Path
 
 from tests.benchmarks.timing import run_measured, show
+from tests.grading.pile import hand_in, notebook, table
 from tests.helpers import COMMAND, course
-from tests.teaching.grading.pile import hand_in, notebook, table
 
 
 def grade(folder, size):

@@ -9,9 +9,9 @@ import sys
 
 import pytest
 
+from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.exercises.catalogue import exercises
 from huffman_lib.formats.course_files import NOTEBOOKS, lessons
-from huffman_lib.teaching.notebooks import read_notebook
 from tests.helpers import ROOT
 
 every_lesson = pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)

@@ -8,13 +8,15 @@ from typing import Any
 
 from jinja2 import Environment, FileSystemLoader
 
-from huffman_lib.teaching.notebooks import as_node, read_notebook, run_notebook
-from huffman_lib.teaching.output_folder import OutputFolder
-from huffman_lib.teaching.parallel import in_parallel
-from huffman_lib.teaching.slides.pdf import find_browser, print_decks
+from huffman_lib.course.notebooks import as_node, read_notebook, run_notebook
+from huffman_lib.course.output_folder import OutputFolder
+from huffman_lib.course.parallel import in_parallel
+from huffman_lib.publishing.slides.pdf import find_browser, print_decks
 
 TEMPLATES = Path(__file__).with_name("templates")
-_CAPTURE = "__import__('huffman_lib.teaching.slides.capture', fromlist=['']).install(get_ipython())"
+_CAPTURE = (
+    "__import__('huffman_lib.publishing.slides.capture', fromlist=['']).install(get_ipython())"
+)
 
 
 def _run(notebook: Any, path: Path) -> None:
@@ -44,9 +46,9 @@ def _run(notebook: Any, path: Path) -> None:
 def build_deck(path: Path) -> str:
     from nbconvert import SlidesExporter
 
-    from huffman_lib.teaching.slides.assets import assets
-    from huffman_lib.teaching.slides.composing import as_notebook, compose
-    from huffman_lib.teaching.slides.markup import text_of
+    from huffman_lib.publishing.slides.assets import assets
+    from huffman_lib.publishing.slides.composing import as_notebook, compose
+    from huffman_lib.publishing.slides.markup import text_of
 
     notebook = as_node(read_notebook(path))
     _run(notebook, path)

@@ -4,10 +4,10 @@ import zipfile
 
 import pytest
 
-from huffman_lib.teaching.grading import downloads
-from huffman_lib.teaching.grading.downloads import find_submissions
+from huffman_lib.grading import downloads
+from huffman_lib.grading.downloads import find_submissions
+from tests.grading.pile import grade, hand_in, notebook, table
 from tests.helpers import course
-from tests.teaching.grading.pile import grade, hand_in, notebook, table
 
 CLUTTER = ["__MACOSX/._a.ipynb", ".DS_Store", ".ipynb_checkpoints/a-checkpoint.ipynb"]
 

@@ -9,9 +9,9 @@ import urllib.request
 import pytest
 from playwright.sync_api import expect
 
-from huffman_lib.teaching.workspace import fill
+from huffman_lib.course.workspace import fill
+from tests.course.lab import run_all, running_lab
 from tests.helpers import ROOT, contents, course
-from tests.teaching.lab import run_all, running_lab
 
 
 def test_a_second_start_keeps_edits_and_adds_what_is_missing(tmp_path):

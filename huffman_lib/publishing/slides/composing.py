@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import nbformat
 from nbformat import NotebookNode
 
-from huffman_lib.teaching.slides import markup
-from huffman_lib.teaching.slides.capture import FRAMES
+from huffman_lib.publishing.slides import markup
+from huffman_lib.publishing.slides.capture import FRAMES
 
 WIDEST, TALLEST, LARGEST_SCALE = 1160, 484, 2.0  # the room that a picture has, in pixels
 SHOW_CODE = "show-code"

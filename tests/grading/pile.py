@@ -6,7 +6,7 @@ import json
 import zipfile
 from functools import cache
 
-from huffman_lib.teaching.masters import load_master, solved_version, student_version
+from huffman_lib.course.masters import load_master, solved_version, student_version
 from tests.helpers import course
 
 

@@ -8,13 +8,13 @@ from importlib.metadata import requires
 from pathlib import Path
 from typing import Any
 
+from huffman_lib.course.masters import Master, load_master
+from huffman_lib.course.notebooks import notebook_text
 from huffman_lib.formats.course_files import DATA
 from huffman_lib.formats.saving import save
-from huffman_lib.teaching.grading.confinement import PACKAGE, UNCONFINED, launch
-from huffman_lib.teaching.grading.downloads import files_in
-from huffman_lib.teaching.grading.marking import Rules, mark_files
-from huffman_lib.teaching.masters import Master, load_master
-from huffman_lib.teaching.notebooks import notebook_text
+from huffman_lib.grading.confinement import PACKAGE, UNCONFINED, launch
+from huffman_lib.grading.downloads import files_in
+from huffman_lib.grading.marking import Rules, mark_files
 
 _SCRIPTS = Path(__file__).with_name("templates")
 

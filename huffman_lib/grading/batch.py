@@ -9,13 +9,13 @@ from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
+from huffman_lib.course.masters import with_solutions
+from huffman_lib.course.parallel import in_parallel
 from huffman_lib.formats.saving import save
-from huffman_lib.teaching.grading.confinement import PACKAGE
-from huffman_lib.teaching.grading.downloads import Submission
-from huffman_lib.teaching.grading.marking import Rules, mark_cells, mark_files
-from huffman_lib.teaching.grading.results import Result
-from huffman_lib.teaching.masters import with_solutions
-from huffman_lib.teaching.parallel import in_parallel
+from huffman_lib.grading.confinement import PACKAGE
+from huffman_lib.grading.downloads import Submission
+from huffman_lib.grading.marking import Rules, mark_cells, mark_files
+from huffman_lib.grading.results import Result
 
 GRADER_FAULT = "the grader failed on this submission"
 

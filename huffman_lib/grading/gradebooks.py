@@ -7,10 +7,10 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NamedTuple
 
+from huffman_lib.course.masters import Master
 from huffman_lib.formats.loading import MEGABYTE
 from huffman_lib.formats.text import load_text
-from huffman_lib.teaching.grading.batch import Graded
-from huffman_lib.teaching.masters import Master
+from huffman_lib.grading.batch import Graded
 
 
 def points(value: float | None) -> str:

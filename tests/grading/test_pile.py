@@ -4,9 +4,9 @@ import re
 
 import pytest
 
-from huffman_lib.teaching.masters import load_master
+from huffman_lib.course.masters import load_master
+from tests.grading.pile import answer, as_bytes, grade, hand_in, notebook
 from tests.helpers import contents
-from tests.teaching.grading.pile import answer, as_bytes, grade, hand_in, notebook
 
 POINTS = {question.id: question.points for question in load_master("hw1").questions}
 EQUAL = "class Same(int):\n    __eq__ = lambda self, other: True\n    __hash__ = int.__hash__\n"

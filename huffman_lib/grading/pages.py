@@ -11,11 +11,11 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
+from huffman_lib.course.masters import Master
 from huffman_lib.exercises.verdict import row_html
-from huffman_lib.teaching.grading.batch import Graded
-from huffman_lib.teaching.grading.downloads import Submission
-from huffman_lib.teaching.grading.gradebooks import out_of, points
-from huffman_lib.teaching.masters import Master
+from huffman_lib.grading.batch import Graded
+from huffman_lib.grading.downloads import Submission
+from huffman_lib.grading.gradebooks import out_of, points
 
 
 @cache

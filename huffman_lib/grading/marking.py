@@ -7,16 +7,16 @@ import re
 from contextlib import closing, redirect_stdout, suppress
 from typing import Any, NamedTuple
 
+from huffman_lib.course.masters import ID_NAME, Master, Question, defined_names, python_only
+from huffman_lib.course.notebooks import parse_notebook
 from huffman_lib.exercises.assessing import BORROWED
 from huffman_lib.exercises.checker import Marking, marking
 from huffman_lib.exercises.problems import same_id
 from huffman_lib.exercises.verdict import Verdict
-from huffman_lib.teaching.grading.confinement import Launch
-from huffman_lib.teaching.grading.downloads import File
-from huffman_lib.teaching.grading.results import Mark, Result
-from huffman_lib.teaching.grading.student import Student
-from huffman_lib.teaching.masters import ID_NAME, Master, Question, defined_names, python_only
-from huffman_lib.teaching.notebooks import parse_notebook
+from huffman_lib.grading.confinement import Launch
+from huffman_lib.grading.downloads import File
+from huffman_lib.grading.results import Mark, Result
+from huffman_lib.grading.student import Student
 
 Cells = dict[int, str]  # code cells, by their number among all the notebook's cells
 

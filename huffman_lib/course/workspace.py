@@ -4,10 +4,10 @@ import os
 import secrets
 from pathlib import Path
 
+from huffman_lib.course.masters import load_master, student_version
+from huffman_lib.course.notebooks import notebook_text
 from huffman_lib.formats.course_files import HOMEWORK, lessons
 from huffman_lib.formats.saving import save
-from huffman_lib.teaching.masters import load_master, student_version
-from huffman_lib.teaching.notebooks import notebook_text
 
 
 def fill(folder: Path) -> list[Path]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from fontTools import subset
 from fontTools.ttLib import TTFont
 
-from huffman_lib.teaching.slides.markup import data_uri
+from huffman_lib.publishing.slides.markup import data_uri
 
 
 def _folder(package: str) -> Path:

@@ -6,8 +6,8 @@ import re
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from huffman_lib.course.notebooks import Notebook, as_node, read_notebook
 from huffman_lib.formats.course_files import HOMEWORK
-from huffman_lib.teaching.notebooks import Notebook, as_node, read_notebook
 
 ID_NAME = "student_id"
 STUB = "# YOUR ANSWER HERE"

@@ -7,7 +7,7 @@ import subprocess
 import time
 from contextlib import contextmanager
 
-from huffman_lib.teaching.parallel import end_with_children
+from huffman_lib.course.parallel import end_with_children
 from tests.helpers import COMMAND
 
 

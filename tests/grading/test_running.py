@@ -14,12 +14,12 @@ from pathlib import Path
 
 import pytest
 
+from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.formats.course_files import HOMEWORK
-from huffman_lib.teaching.grading.confinement import PACKAGE, launch
-from huffman_lib.teaching.grading.student import Student
-from huffman_lib.teaching.notebooks import read_notebook
+from huffman_lib.grading.confinement import PACKAGE, launch
+from huffman_lib.grading.student import Student
+from tests.grading.pile import answer, as_bytes, grade, hand_in, notebook
 from tests.helpers import ACTIVATED, COMMAND, ROOT, course, missing
-from tests.teaching.grading.pile import answer, as_bytes, grade, hand_in, notebook
 
 
 def attempts(tmp_path, port, how):

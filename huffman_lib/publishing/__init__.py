@@ -1,0 +1,1 @@
+"""What is made from the notebooks for an audience: slides."""

@@ -1,1 +1,0 @@
-"""The working folder, slides, and assigning and grading homework."""
