@@ -1,7 +1,6 @@
 """Judging an answer against an exercise."""
 
 import ast
-import dis
 import inspect
 import textwrap
 from collections.abc import Callable, Collection, Iterable, Mapping
@@ -13,7 +12,7 @@ from random import Random
 from typing import Any, NamedTuple
 
 from huffman_lib.exercises.model import MARKER, Args, Fault, FunctionExercise, Slip, ValueExercise
-from huffman_lib.exercises.plain import plain, shown
+from huffman_lib.exercises.plain import is_blank, plain, shown
 from huffman_lib.exercises.running import CALL_SECONDS, Outcome, Remote, guarded, observe
 from huffman_lib.exercises.shrinking import shrink
 from huffman_lib.exercises.verdict import Verdict
@@ -38,20 +37,6 @@ BORROWED = Slip("The library does the work", "This question asks you to write it
 
 def untouched(name: str) -> Verdict:
     return Verdict(name, 0, "Not attempted yet.", attempted=False)
-
-
-def is_blank(value: Any) -> bool:
-    """Is this `...`, a container of nothing else, or a function whose body does nothing?"""
-    if inspect.isfunction(value):
-        idle = {"RESUME", "NOP", "LOAD_CONST", "RETURN_CONST", "RETURN_VALUE", "POP_TOP"}
-        steps = list(dis.get_instructions(value))
-        constants = [step.argval for step in steps if "CONST" in step.opname]
-        unwritten = value.__code__.co_names == ("NotImplementedError",) and len(steps) < 8
-        return unwritten or ({step.opname for step in steps} <= idle and is_blank(constants))
-    if type(value) in (dict, list, tuple) and value:
-        items = value.values() if isinstance(value, dict) else value
-        return all(item is ... or item is None for item in items)
-    return value is ... or value is None
 
 
 def _is_still(function: Any, source: str) -> bool:

@@ -1,5 +1,6 @@
 """Plain data: the only kind that is judged, so an object cannot talk its way past a judge."""
 
+import dis
 import numbers
 from collections import deque
 from collections.abc import Iterator, Mapping, MappingView
@@ -7,6 +8,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
+from types import FunctionType
 from typing import Any
 
 LARGEST, DEEPEST = 100_000, 60
@@ -71,6 +73,20 @@ def plain(value: Any) -> Any:
             raise
         budget = -1
     return copied if budget >= 0 else Opaque(f"{type(value).__name__} too large to judge")
+
+
+def is_blank(value: Any) -> bool:
+    """Is this `...`, a container of nothing else, or a function whose body does nothing?"""
+    if isinstance(value, FunctionType):
+        idle = {"RESUME", "NOP", "LOAD_CONST", "RETURN_CONST", "RETURN_VALUE", "POP_TOP"}
+        steps = list(dis.get_instructions(value))
+        constants = [step.argval for step in steps if "CONST" in step.opname]
+        unwritten = value.__code__.co_names == ("NotImplementedError",) and len(steps) < 8
+        return unwritten or ({step.opname for step in steps} <= idle and is_blank(constants))
+    if type(value) in (dict, list, tuple) and value:
+        items = value.values() if isinstance(value, dict) else value
+        return all(item is ... or item is None for item in items)
+    return value is ... or value is None
 
 
 def shown(value: Any, width: int = 300) -> str:

@@ -15,7 +15,7 @@ import time
 import traceback
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager, redirect_stderr, redirect_stdout
+from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from pathlib import Path
 from types import FrameType
 from typing import Any, NamedTuple
@@ -27,7 +27,9 @@ from huffman_lib.exercises.plain import plain
 CALL_SECONDS = 1.0  # of processor time, so a busy machine changes no verdict
 IMPORT_SECONDS = 20.0
 MEMORY_GROWTH = 500_000_000
+TICK = 0.01
 
+_TOO_LARGE = "it kept taking more memory"
 _PACKAGE = str(Path(__file__).parents[1])
 _INSTALLED = (_PACKAGE, sys.prefix, sys.base_prefix, "<frozen")
 
@@ -54,13 +56,13 @@ class _Sink(io.StringIO):
         return len(text)
 
 
-def _no_input(_prompt: object = "") -> str:
+def no_input(_prompt: object = "") -> str:
     raise EOFError("input() cannot be used here, since nobody is there to type")
 
 
 @contextmanager
 def _unattended() -> Iterator[None]:
-    asking, builtins.input = builtins.input, _no_input
+    asking, builtins.input = builtins.input, no_input
     try:
         with redirect_stdout(_Sink()), redirect_stderr(_Sink()):
             yield
@@ -89,27 +91,41 @@ def _importing(thread: threading.Thread) -> bool:
     return any("importlib._bootstrap" in frame.f_code.co_filename for frame, _ in stack)
 
 
-def _watch(thread: threading.Thread, seconds: float) -> str:
-    """Wait for the thread to end. If it must be stopped instead, say why."""
-    memory = None
-    used, waited, importing, clock = 0.0, 0.0, 0.0, time.process_time()
-    while True:
-        thread.join(0.01)
-        if not thread.is_alive():
+class Allowance:
+    """The time and memory that one job may use. Ask `overrun` once every `TICK`."""
+
+    def __init__(self, thread: threading.Thread, seconds: float) -> None:
+        self.thread, self.seconds = thread, seconds
+        self.used = self.waited = self.importing = 0.0
+        self.clock, self.memory = time.process_time(), 0
+
+    def overrun(self) -> str:
+        """Why the job must be stopped, if it must."""
+        spent, self.clock = time.process_time() - self.clock, time.process_time()
+        if self.importing < IMPORT_SECONDS and _importing(self.thread):
+            self.importing += max(spent, TICK)
             return ""
-        spent, clock = time.process_time() - clock, time.process_time()
-        if importing < IMPORT_SECONDS and _importing(thread):
-            importing += max(spent, 0.01)
-            continue
-        used, waited = used + spent, waited + 0.01
+        self.used, self.waited = self.used + spent, self.waited + TICK
         held = psutil.Process().memory_info().rss
-        memory = memory or held
-        if held - memory > MEMORY_GROWTH:
-            return "it kept taking more memory"
-        if used > seconds:
-            return f"it was still running after {seconds:g} s"
-        if waited > 2 * seconds:
+        self.memory = self.memory or held
+        if held - self.memory > MEMORY_GROWTH:
+            return _TOO_LARGE
+        if self.used > self.seconds:
+            return f"it was still running after {self.seconds:g} s"
+        if self.waited > 2 * self.seconds:
             return "it was waiting for something that never came"
+        return ""
+
+
+def attempt(job: Callable[[], Any]) -> Outcome:
+    """Run a job here and now, with no limit."""
+    try:
+        return Outcome("returned", job())
+    except MemoryError:
+        return Outcome("stopped", message=_TOO_LARGE)
+    except BaseException as error:
+        types = tuple(kind.__name__ for kind in type(error).__mro__)
+        return Outcome("raised", None, describe(error), types)
 
 
 def guarded(job: Callable[[], Any], seconds: float) -> Outcome:
@@ -117,34 +133,38 @@ def guarded(job: Callable[[], Any], seconds: float) -> Outcome:
     outcomes: list[Outcome] = []
 
     def run() -> None:
-        try:
-            try:
-                outcomes.append(Outcome("returned", job()))
-            except MemoryError:
-                outcomes.append(Outcome("stopped", message="it kept taking more memory"))
-            except BaseException as error:
-                types = tuple(kind.__name__ for kind in type(error).__mro__)
-                outcomes.append(Outcome("raised", None, describe(error), types))
-        except BaseException:  # our interruption may land in the handlers above
-            return
+        with suppress(BaseException):  # our interruption may land in `attempt`'s own handlers
+            outcomes.append(attempt(job))
 
     thread = threading.Thread(target=run, daemon=True)
+    allowance, why = Allowance(thread, seconds), ""
     with _unattended():
         thread.start()
         try:
-            why = _watch(thread, seconds)
+            thread.join(TICK)
+            while thread.is_alive() and not (why := allowance.overrun()):
+                thread.join(TICK)
         finally:
-            # `except Exception` lets SystemExit through, but a bare `except:` needs several tries.
-            for _ in range(50):
-                if not thread.is_alive():
-                    break
-                identity = ctypes.c_ulong(thread.ident or 0)
-                ctypes.pythonapi.PyThreadState_SetAsyncExc(identity, ctypes.py_object(SystemExit))
-                thread.join(0.005)
+            _interrupt(thread)
     return outcomes[0] if outcomes and not why else Outcome("stopped", message=why or "it failed")
 
 
-def observe(function: Any, args: tuple[Any, ...], forbidden: Collection[str] = ()) -> Outcome:
+def _interrupt(thread: threading.Thread) -> None:
+    """`except Exception` lets SystemExit through, but a bare `except:` needs several tries."""
+    for _ in range(50):
+        if not thread.is_alive():
+            return
+        identity = ctypes.c_ulong(thread.ident or 0)
+        ctypes.pythonapi.PyThreadState_SetAsyncExc(identity, ctypes.py_object(SystemExit))
+        thread.join(0.005)
+
+
+def observe(
+    function: Any,
+    args: tuple[Any, ...],
+    forbidden: Collection[str] = (),
+    guard: Callable[[Callable[[], Any], float], Outcome] = guarded,
+) -> Outcome:
     """Call a function on its own copy of the arguments. It may not use the `forbidden` names."""
     if isinstance(function, Remote):
         return function.observe(args, forbidden)
@@ -158,10 +178,13 @@ def observe(function: Any, args: tuple[Any, ...], forbidden: Collection[str] = (
 
     def job() -> Any:
         sys.settrace(notice if forbidden else None)
-        result = plain(function(*given))
+        try:
+            result = plain(function(*given))
+        finally:
+            sys.settrace(None)
         return result, None if given == args else plain(given)
 
-    outcome = guarded(job, CALL_SECONDS)
+    outcome = guard(job, CALL_SECONDS)
     if borrowed:
         return Outcome("borrowed", message=borrowed[0])
     if outcome.ending == "returned":
