@@ -102,11 +102,12 @@ def grade(
     """
     from huffman_lib.course.masters import load_master
     from huffman_lib.course.output_folder import OutputFolder
-    from huffman_lib.grading import gradebooks, pages
+    from huffman_lib.grading import pages
     from huffman_lib.grading.batch import grade_class
-    from huffman_lib.grading.confinement import UNCONFINED, launch
-    from huffman_lib.grading.downloads import find_submissions
-    from huffman_lib.grading.marking import Rules
+    from huffman_lib.grading.downloads.layout import find_submissions
+    from huffman_lib.grading.gradebooks import moodle as gradebooks
+    from huffman_lib.grading.marking.notebook import Rules
+    from huffman_lib.grading.sandbox.confinement import UNCONFINED, launch
 
     master, folder = load_master(homework), OutputFolder(out, force)
     if out.resolve().is_relative_to(submissions.resolve()):
@@ -164,9 +165,9 @@ def gradescope(
     """Build a Gradescope autograder on the same grader."""
     from huffman_lib.course.masters import load_master
     from huffman_lib.grading.batch import try_master
-    from huffman_lib.grading.confinement import launch
     from huffman_lib.grading.gradescope import autograder_zip
-    from huffman_lib.grading.marking import Rules
+    from huffman_lib.grading.marking.notebook import Rules
+    from huffman_lib.grading.sandbox.confinement import launch
 
     master = load_master(homework)
     refuse_to_replace([out], force)

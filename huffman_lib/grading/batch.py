@@ -12,10 +12,10 @@ from typing import NamedTuple
 from huffman_lib.course.masters import with_solutions
 from huffman_lib.course.parallel import in_parallel
 from huffman_lib.formats.saving import save
-from huffman_lib.grading.confinement import PACKAGE
-from huffman_lib.grading.downloads import Submission
-from huffman_lib.grading.marking import Rules, mark_cells, mark_files
-from huffman_lib.grading.results import Result
+from huffman_lib.grading.downloads.layout import Submission
+from huffman_lib.grading.marking.notebook import Rules, mark_cells, mark_files
+from huffman_lib.grading.marking.results import Result
+from huffman_lib.grading.sandbox.confinement import PACKAGE
 
 GRADER_FAULT = "the grader failed on this submission"
 

@@ -12,9 +12,9 @@ from huffman_lib.course.masters import Master, load_master
 from huffman_lib.course.notebooks import notebook_text
 from huffman_lib.formats.course_files import DATA
 from huffman_lib.formats.saving import save
-from huffman_lib.grading.confinement import PACKAGE, UNCONFINED, launch
-from huffman_lib.grading.downloads import files_in
-from huffman_lib.grading.marking import Rules, mark_files
+from huffman_lib.grading.downloads.layout import files_in
+from huffman_lib.grading.marking.notebook import Rules, mark_files
+from huffman_lib.grading.sandbox.confinement import PACKAGE, UNCONFINED, launch
 
 _SCRIPTS = Path(__file__).with_name("templates")
 

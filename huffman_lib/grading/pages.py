@@ -14,8 +14,8 @@ from markupsafe import Markup
 from huffman_lib.course.masters import Master
 from huffman_lib.exercises.verdict import row_html
 from huffman_lib.grading.batch import Graded
-from huffman_lib.grading.downloads import Submission
-from huffman_lib.grading.gradebooks import out_of, points
+from huffman_lib.grading.downloads.layout import Submission
+from huffman_lib.grading.gradebooks.moodle import out_of, points
 
 
 @cache

@@ -4,8 +4,8 @@ import zipfile
 
 import pytest
 
-from huffman_lib.grading import downloads
-from huffman_lib.grading.downloads import find_submissions
+from huffman_lib.grading.downloads import layout as downloads
+from huffman_lib.grading.downloads.layout import find_submissions
 from tests.grading.pile import grade, hand_in, notebook, table
 from tests.helpers import course
 

@@ -16,8 +16,8 @@ import pytest
 
 from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.formats.course_files import HOMEWORK
-from huffman_lib.grading.confinement import PACKAGE, launch
-from huffman_lib.grading.student import Student
+from huffman_lib.grading.sandbox.confinement import PACKAGE, launch
+from huffman_lib.grading.sandbox.student import Student
 from tests.grading.pile import answer, as_bytes, grade, hand_in, notebook
 from tests.helpers import ACTIVATED, COMMAND, ROOT, course, missing
 

@@ -12,8 +12,8 @@ from typing import IO, Any
 from huffman_lib.course.parallel import end_with_children
 from huffman_lib.exercises.checker import problem
 from huffman_lib.exercises.running import CALL_SECONDS, Outcome, Remote
-from huffman_lib.grading import wire
-from huffman_lib.grading.confinement import Launch
+from huffman_lib.grading.sandbox import wire
+from huffman_lib.grading.sandbox.confinement import Launch
 
 # The runner stops slow code itself. This much waiting is for a runner that has been broken.
 PATIENCE_SECONDS = 60

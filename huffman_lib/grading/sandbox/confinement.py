@@ -68,7 +68,7 @@ def _bubblewrap(program: str, private: Iterable[Path], sized: bool) -> list[str]
 
 def launch(private: Iterable[Path] = ()) -> Launch:
     """How to start the runner, with the `private` paths out of its sight."""
-    python = [sys.executable, "-P", "-m", "huffman_lib.grading.runner"]
+    python = [sys.executable, "-P", "-m", "huffman_lib.grading.sandbox.runner"]
     environment = {
         "PYTHONPATH": os.pathsep.join(map(str, (PACKAGE.parent, *_libraries()))),
         "PYTHONHASHSEED": "0",

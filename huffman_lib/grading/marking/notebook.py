@@ -13,10 +13,10 @@ from huffman_lib.exercises.assessing import BORROWED
 from huffman_lib.exercises.checker import Marking, marking
 from huffman_lib.exercises.problems import same_id
 from huffman_lib.exercises.verdict import Verdict
-from huffman_lib.grading.confinement import Launch
-from huffman_lib.grading.downloads import File
-from huffman_lib.grading.results import Mark, Result
-from huffman_lib.grading.student import Student
+from huffman_lib.grading.downloads.layout import File
+from huffman_lib.grading.marking.results import Mark, Result
+from huffman_lib.grading.sandbox.confinement import Launch
+from huffman_lib.grading.sandbox.student import Student
 
 Cells = dict[int, str]  # code cells, by their number among all the notebook's cells
 

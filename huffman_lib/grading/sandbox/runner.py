@@ -20,7 +20,7 @@ from huffman_lib.exercises.assessing import is_blank
 from huffman_lib.exercises.plain import plain
 from huffman_lib.exercises.problems import Problem, same_id
 from huffman_lib.exercises.running import CALL_SECONDS, Outcome, guarded, observe
-from huffman_lib.grading import wire
+from huffman_lib.grading.sandbox import wire
 
 MEMORY, FILE_SIZE = 3_000_000_000, 50_000_000
 GRACE_SECONDS = 8

@@ -1,0 +1,1 @@
+"""Who handed in what, read from a folder or a zip."""

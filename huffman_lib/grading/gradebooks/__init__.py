@@ -1,0 +1,1 @@
+"""The spreadsheets that a teacher gives, edits and uploads."""
