@@ -15,7 +15,7 @@ import time
 import traceback
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator
-from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
+from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
 from types import FrameType
 from typing import Any, NamedTuple
@@ -133,8 +133,10 @@ def guarded(job: Callable[[], Any], seconds: float) -> Outcome:
     outcomes: list[Outcome] = []
 
     def run() -> None:
-        with suppress(BaseException):  # our interruption may land in `attempt`'s own handlers
+        try:
             outcomes.append(attempt(job))
+        except BaseException:  # our interruption may land in `attempt`'s own handlers
+            return
 
     thread = threading.Thread(target=run, daemon=True)
     allowance, why = Allowance(thread, seconds), ""

@@ -15,8 +15,6 @@ from huffman_lib.publishing.slides.pdf import find_browser, print_decks
 
 TEMPLATES = Path(__file__).with_name("templates")
 _CAPTURE = (
-    (
-)
     "__import__('huffman_lib.publishing.slides.capture', fromlist=['']).install(get_ipython())"
 )
 
