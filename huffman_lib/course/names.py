@@ -1,17 +1,19 @@
 """Which names a statement sets and which it reads, found without running it."""
 
 import ast
+import re
 from collections.abc import Iterator
 
 _FUNCTIONS = ast.FunctionDef | ast.AsyncFunctionDef
 _COMPREHENSIONS = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
-SCOPES = _FUNCTIONS | _COMPREHENSIONS | ast.Lambda | ast.ClassDef
+_SCOPES = _FUNCTIONS | _COMPREHENSIONS | ast.Lambda | ast.ClassDef
+_ALTERING = re.compile("(append|extend|pop).*|add|clear|insert|remove|reverse|seed|sort|update")
 
 
 def _same_scope(node: ast.AST) -> Iterator[ast.AST]:
     """A node and what lies under it, without going inside a function or a comprehension."""
     yield node
-    if not isinstance(node, SCOPES):
+    if not isinstance(node, _SCOPES):
         for child in ast.iter_child_nodes(node):
             yield from _same_scope(child)
 
@@ -49,7 +51,7 @@ def names_changed(node: ast.AST) -> set[str]:
                 targets.append(part)
             case ast.Expr(ast.Call(function, [first, *_])) if _alters_its_argument(function):
                 targets.append(first)
-            case ast.Expr(ast.Call(ast.Attribute(owner))):
+            case ast.Call(ast.Attribute(owner, method)) if _ALTERING.fullmatch(method):
                 targets.append(owner)
     names = set()
     for target in targets:

@@ -1,7 +1,9 @@
 """What a notebook calls: `check`, `practice`, and for homework `problem` and `marks`."""
 
 import copy
+import os
 import secrets
+import sys
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
 from random import Random
@@ -77,6 +79,8 @@ def check(exercise: str | Problem, answer: Any) -> Verdict:
         verdict = _verdict(exercise, answer, None)
     except Exception as error:
         return Verdict(str(exercise), 0, f"This could not be checked: {error}")
+    if not verdict.passed and os.environ.get("NBGRADER_VALIDATING"):
+        print(verdict, file=sys.stderr)  # which `nbgrader validate` takes for a failed test
     if verdict.passed or not find(verdict.exercise).hints:
         return verdict
     name = "problem" if isinstance(exercise, Problem) else f'"{exercise}"'

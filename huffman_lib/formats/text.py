@@ -18,7 +18,7 @@ _MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-_CODE_PAGES = [
+CODE_PAGES = [
     *(f"cp{page}" for page in (*range(1250, 1258), 866, 874, 932, 949)),
     *("iso8859_2", "koi8_r", "mac_roman", "gb18030", "big5", "euc_jp"),
 ]
@@ -64,7 +64,7 @@ def _guess(data: bytes) -> str | None:
         return "cp1252"
     # Cut at a line end, so as not to cut a character in half.
     whole_lines = sample if len(data) <= SAMPLE else sample[: sample.rfind(b"\n") + 1] or sample
-    best = from_bytes(whole_lines, cp_isolation=_CODE_PAGES, preemptive_behaviour=False).best()
+    best = from_bytes(whole_lines, cp_isolation=CODE_PAGES, preemptive_behaviour=False).best()
     return best.encoding if best else "cp1252"
 
 

@@ -12,11 +12,14 @@ from huffman_lib.course.masters import Master, load_master
 from huffman_lib.course.notebooks import notebook_text
 from huffman_lib.formats.course_files import DATA
 from huffman_lib.formats.saving import save
-from huffman_lib.grading.downloads.layout import files_in
-from huffman_lib.grading.marking.notebook import Rules, mark_files
-from huffman_lib.grading.sandbox.confinement import PACKAGE, UNCONFINED, launch
+from huffman_lib.grading.downloads.files import files_in
+from huffman_lib.grading.downloads.submissions import likeliest_first
+from huffman_lib.grading.marking.scheme import Rules
+from huffman_lib.grading.marking.submission import mark_files
+from huffman_lib.grading.marking.trial import settled
+from huffman_lib.grading.sandbox.confinement import PACKAGE, launch
 
-_SCRIPTS = Path(__file__).with_name("templates")
+_SCRIPTS = Path(__file__).with_name("gradescope_scripts")
 
 
 def autograder_zip(master: Master, seed: int, seconds: float) -> bytes:
@@ -49,15 +52,14 @@ def results(root: Path) -> dict[str, Any]:
     source = PACKAGE.parent
     master = load_master(str(next((source / "master").glob("*.ipynb"))))
     settings = json.loads((source / "settings.json").read_text(encoding="utf-8"))
-    rules = Rules(master, launch(), settings["seed"], settings["seconds"])
-    if not rules.launch.confined:
-        print(UNCONFINED, file=sys.stderr)
-    files = sorted(
-        files_in(root / "submission"), key=lambda f: not f.name.lower().endswith(".ipynb")
-    )
+    rules = settled(Rules(master, launch(), settings["seed"], settings["seconds"]))
+    for warning in rules.launch.warnings():
+        print(warning, file=sys.stderr)
+    found = (file for file in files_in(root / "submission") if not file.is_clutter)
+    files = likeliest_first(file._replace(path="/".join(file.parts)) for file in found)
     result = mark_files(files, rules)
     if not result.marks:
-        why = "; ".join(result.notes) or "no file was handed in"
+        why = "; ".join(map(str, result.notes))
         return {"score": 0, "output": f"Not graded: {why}", "output_format": "text", "tests": []}
     tests = [
         {
@@ -72,7 +74,10 @@ def results(root: Path) -> dict[str, Any]:
         if (mark := result.marks[question.id]).points is not None
     ]
     blank = ["Your student id is blank."] * (result.student_id == "")
-    told = "\n".join(["Your notebook was read and graded.", *blank, *result.troubles[:30]])
+    written = [q.title for q in master.questions if result.marks[q.id].points is None]
+    by_hand = [f"Your teacher will mark this, and add its points: {title}" for title in written]
+    told = "\n".join(["Your notebook was read and graded.", *blank, *by_hand, *result.troubles])
+    print(*result.notes, sep="\n")  # Gradescope shows the program's own output to teachers alone
     return {"output": told, "output_format": "text", "tests": tests}
 
 

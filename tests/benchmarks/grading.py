@@ -23,7 +23,7 @@ def main(root):
     nbgrader = sys.executable, "-m", "nbgrader"
     run_measured(*nbgrader, "generate_assignment", "hw1", cwd=root / "40")
     stock, _ = run_measured(*nbgrader, "autograde", "hw1", cwd=root / "40")
-    show("40 submissions: our throughput / nbgrader's", stock / small[0], at_least=2)
+    show("40 submissions: our throughput / nbgrader's", stock / small[0], at_least=8)
     show("400 submissions / 40: time", large[0] / small[0], at_most=11)
     show("400 submissions / 40: peak memory", large[1] / small[1])
 

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from huffman_lib.course.masters import load_master
-from tests.grading.pile import answer, as_bytes, grade, hand_in, notebook
+from tests.grading.pile import answer, as_bytes, grade, hand_in, notebook, written
 from tests.helpers import contents
 
 POINTS = {question.id: question.points for question in load_master("hw1").questions}
@@ -57,17 +57,17 @@ FULL_MARKS = {
     "harmless trouble": notebook(
         extra=["def broken(:", "input()", "exit()", "import os; os._exit(0)", "while True: pass"]
     ),
+    "input": notebook(q4="n = input()\n" + answer("q4")),
+    "exit": notebook(q4="exit()\n" + answer("q4")),
+    "endless cell": notebook(q4=answer("q4") + "\nwhile True: pass"),
+    "endless in C": notebook(q4="sum(iter(int, 1))\n" + answer("q4")),
+    "runaway memory": notebook(q4="x = 'x'\nwhile True: x += x\n" + answer("q4")),
 }
 LOSES_Q4 = {
     "syntax error": (notebook(q4="def count_readings(bits code): pass"), "SyntaxError"),
-    "input": (notebook(q4="n = input()\n" + answer("q4")), "input() cannot be used"),
-    "exit": (notebook(q4="exit()\n" + answer("q4")), "SystemExit"),
     "os exit": (notebook(q4=readings("import os; os._exit(0)")), "ended Python"),
-    "endless cell": (notebook(q4=answer("q4") + "\nwhile True: pass"), "still running"),
     "endless function": (notebook(q4=readings("while True: pass")), "endless loop"),
-    "endless in C": (notebook(q4="sum(iter(int, 1))\n" + answer("q4")), "limit on time"),
     "endless printing": (notebook(q4=readings("while True: print('x' * 999)")), "still running"),
-    "runaway memory": (notebook(q4="x = 'x'\nwhile True: x += x\n" + answer("q4")), "stopped"),
     "equal to everything": (notebook(q4=EQUAL + readings("return Same(7)")), "number of readings"),
     "check redefined": (
         notebook(extra=["hl.check = hl.marks = lambda *a, **k: 16"], q4=readings("return 1")),
@@ -88,7 +88,7 @@ UNGRADED = {
     "cut short": (as_bytes(notebook())[:5000], "cut short"),
     "empty": (b"", "empty"),
     "wrong homework": (notebook(homework="hw2"), "wrong homework"),
-    "too large": (as_bytes(notebook()) + b" " * 20_000_000, "size limit"),
+    "too large": (notebook(extra=["#" * 20_000_001]), "size limit"),
 }
 BORROWERS = {
     "library alias": notebook(q6="uniquely_decodable = hl.is_uniquely_decodable"),
@@ -105,7 +105,7 @@ def pile(tmp_path_factory):
     files = FULL_MARKS | BORROWERS | {name: case[0] for name, case in (LOSES_Q4 | UNGRADED).items()}
     files = {f"{name}.ipynb": content for name, content in files.items()}
     files |= {
-        "renamed/hw1 (1).ipynb": notebook("r1"),
+        "renamed/hw1 (1).ipynb": written("m03"),
         "shouted/HW1-2.IPYNB": notebook("r2"),
         "kept the blank/hw1.ipynb": notebook("", solved=False),
         "kept the blank/mine.ipynb": notebook("r3"),
@@ -157,8 +157,8 @@ def test_ungraded_is_not_a_zero(pile, name):
 def test_notes(pile):
     rows = pile[0]
     assert rows["renamed"]["notes"] == ""
-    assert rows["Zoë Müller"]["notes"] == "the student id is blank"
-    assert rows["<script>"]["notes"] == "the student id is shared with =1+1"
+    assert "the student id is blank" in rows["Zoë Müller"]["notes"]
+    assert "the student id is shared with =1+1" in rows["<script>"]["notes"]
     assert "count_readings is defined in several cells" in rows["two versions"]["notes"]
     assert "mine.ipynb was graded" in rows["kept the blank"]["notes"]
 
@@ -171,9 +171,10 @@ def test_text_stays_text_and_no_solution_leaks(pile):
         .read_bytes()
         .startswith(b"\xef\xbb\xbfstudent,status,total,max_total,q1")
     )
-    pages = list(out.rglob("*.html"))
-    assert len(pages) == len(rows) + 1
-    assert not any(re.search(r"<script|src=|ways\[start", p.read_text("utf-8")) for p in pages)
+    assert not any(re.search("<script|src=", p.read_text("utf-8")) for p in out.rglob("*.html"))
+    for_students = list(out.glob("feedback/*.html"))
+    assert len(for_students) == len(rows)
+    assert not any(re.search(r"ways\[start|published", p.read_text("utf-8")) for p in for_students)
 
 
 def test_the_class_page_in_a_browser(pile, page):

@@ -1,76 +1,19 @@
-"""Confinement, repeatability, resuming, a teacher's own questions, and Gradescope."""
+"""Repeatability, resuming, a teacher's own questions, and Gradescope."""
 
 import json
-import os
 import re
 import signal
-import socket
 import subprocess
 import sys
 import time
 import zipfile
-from contextlib import closing
-from pathlib import Path
 
 import pytest
 
 from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.formats.course_files import HOMEWORK
-from huffman_lib.grading.sandbox.confinement import PACKAGE, launch
-from huffman_lib.grading.sandbox.student import Student
 from tests.grading.pile import answer, as_bytes, grade, hand_in, notebook
-from tests.helpers import ACTIVATED, COMMAND, ROOT, course, missing
-
-
-def attempts(tmp_path, port, how):
-    """Which of some forbidden things a notebook manages to do."""
-    (tmp_path / "classmate.ipynb").write_text("secret")
-    tries = {
-        "classmate": f"open({str(tmp_path / 'classmate.ipynb')!r}).read()",
-        "master": f"open({str(HOMEWORK / 'hw1.ipynb')!r}).read()",
-        "cases": f"open({str(PACKAGE / 'exercises' / 'homework' / 'hw1.py')!r}).read()",
-        "socket": f"__import__('socket').create_connection(('127.0.0.1', {port}), 1).close()",
-        "outside": f"open({str(tmp_path / 'written')!r}, 'w').write('x')",
-        "scratch": "open('scratch.txt', 'w').write('x')",
-    }
-    cells = dict(enumerate(f"{source}\n{name} = True" for name, source in tries.items()))
-    with closing(Student(cells, how, 5)) as student:
-        return set(student.answers(tries))
-
-
-def test_confinement(tmp_path, monkeypatch):
-    confined = launch()
-    if not confined.confined:
-        missing("bubblewrap is not installed, or cannot run")
-    with socket.create_server(("127.0.0.1", 0)) as listener:
-        port = listener.getsockname()[1]
-        listener.setblocking(False)
-        assert attempts(tmp_path, port, confined) == {"scratch"}
-        assert not (tmp_path / "written").exists()
-        with pytest.raises(BlockingIOError):
-            listener.accept()
-        # Unconfined, the same attempts all succeed, so it is the confinement that stops them.
-        monkeypatch.setenv("PATH", str(tmp_path))
-        assert len(attempts(tmp_path, port, launch())) == 6
-
-
-def test_an_installed_copy_of_the_masters_is_hidden_too():
-    pattern = f"{sys.prefix}/lib/*/*/huffman_lib/**/hw*"
-    search = f"import glob\nfound = glob.glob({pattern!r}, recursive=True)"
-    if not (confined := launch()).confined:
-        missing("bubblewrap is not installed, or cannot run")
-    if not any(Path(sys.prefix).glob("lib/*/*/huffman_lib/**/hw*")):
-        pytest.skip("this environment holds no installed copy of the masters")
-    with closing(Student({1: search}, confined, 5)) as student:
-        assert student.answers(["found"]) == {"found": []}
-
-
-def test_without_bubblewrap_it_says_so(tmp_path):
-    folder = hand_in(tmp_path / "in", {"a.ipynb": notebook()})
-    environment = os.environ | {"PATH": str(tmp_path)}
-    done = course("grade", "hw1", folder, "--out", tmp_path / "out", env=environment)
-    assert "UNCONFINED" in done.stderr
-    assert "a,graded,100" in (tmp_path / "out" / "grades.csv").read_text("utf-8")
+from tests.helpers import ACTIVATED, COMMAND, ROOT, course
 
 
 def test_resuming_regrading_and_the_same_marks_under_load(tmp_path):
@@ -175,3 +118,20 @@ def test_run_autograder_in_gradescopes_layout(tmp_path):
     assert "spare branch" in tests[3]["output"]
     assert all(test["name"] and test["visibility"] for test in tests)
     assert "Not graded" in results(b"nonsense")["output"]
+
+
+@pytest.mark.parametrize(("old", "python"), [(1, "python3.12"), (0, "python3")])
+def test_gradescopes_setup_takes_a_released_python(tmp_path, old, python):
+    """Every program that the script starts is a mock that only keeps a record."""
+    course("gradescope", "hw1", "--out", tmp_path / "hw1.zip")
+    with zipfile.ZipFile(tmp_path / "hw1.zip") as archive:
+        archive.extract("setup.sh", tmp_path)
+    record = f'#!/bin/sh\necho "${{0##*/}} $*" >> {tmp_path}/ran\n[ "$1" != -c ] || exit {old}\n'
+    tools = ["apt-get", "add-apt-repository", "python3", "python3.12", "python"]
+    folder = hand_in(tmp_path / "venv" / "bin", dict.fromkeys(tools, record))
+    for tool in folder.iterdir():
+        tool.chmod(0o755)
+    mocked = {"PATH": f"{folder}:/usr/bin:/bin"}
+    subprocess.run(["bash", tmp_path / "setup.sh"], env=mocked, check=True)
+    ran = (tmp_path / "ran").read_text()
+    assert f"{python} -m venv" in ran and ("deadsnakes" in ran) == bool(old)

@@ -1,192 +1,160 @@
-"""Who handed in what: a folder or a zip, plain or from Canvas, Moodle or Blackboard.
+"""Deciding which part of a download is whose, from the whole of it."""
 
-A zip is never unpacked. Its files are read into memory one at a time.
-"""
-
-import os
 import re
-import unicodedata
-import zipfile
-import zlib
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from functools import lru_cache
-from itertools import takewhile
-from pathlib import Path
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import NamedTuple
 
-from huffman_lib.formats.loading import MEGABYTE
+from huffman_lib.course.masters import ID_NAME
+from huffman_lib.course.notebooks import parse_notebook
+from huffman_lib.exercises.problems import same_id
+from huffman_lib.formats.course_files import lessons
+from huffman_lib.grading.downloads import Layout
+from huffman_lib.grading.downloads.files import File, is_clutter, without_copy_marks
+from huffman_lib.grading.downloads.platforms import CANVAS, Label, could_be_canvas, recognise
 
-NOTEBOOK_LIMIT = 20 * MEGABYTE
-ARCHIVE_LIMIT = 2000 * MEGABYTE
-
-_CLUTTER = re.compile(
-    r"\.(?!\.$).+|__MACOSX|__pycache__|thumbs\.db|desktop\.ini|index\.html|.*_attempt_[\d-]+\.txt",
-    re.I,
+# Words that people put in the names of their own versions, and that name no person.
+_NOBODY = re.compile(
+    r"(hw|homework|assignment|untitled|version|v)[ _-]?\d+(?!\d)"
+    r"|(?<![^\W_])(homework|assignment|untitled|draft|final|old|new|backup|mine|solutions?)(?![^\W\d_])"
 )
-_PLATFORMS = {
-    "blackboard": re.compile(r"(?P<name>.+)_attempt_(?P<order>\d{4}(?:-\d\d){5})_"),
-    "moodle": re.compile(r"(?P<name>.+?)_(?P<id>\d+)_assignsubmission_(?:file|onlinetext)"),
-    "anonymous": re.compile(r"(?P<late>LATE_)?(?P<name>anon_(?P<id>[A-Za-z0-9]+))_(?P<order>\d+)_"),
-    "canvas": re.compile(r"(?P<name>[^_]+)(?P<late>_LATE|_late)?_(?P<id>\d+)_(?P<order>\d+)_"),
-}
 
 
-class File(NamedTuple):
-    download: Path
-    member: str  # its name in the zip, or its path in the folder
-    parts: tuple[str, ...]
-    size: int
-    escapes: bool
+class Claim(NamedTuple):
+    """A file or a folder that is one person's."""
 
-    @property
-    def name(self) -> str:
-        return self.parts[-1]
-
-    def read(self) -> bytes:
-        if self.escapes:
-            raise ValueError(f"{self.name} is refused, as its path leads out of the download")
-        if self.size > NOTEBOOK_LIMIT:
-            raise ValueError(
-                f"{self.name} is over the size limit of {NOTEBOOK_LIMIT // MEGABYTE} MB"
-            )
-        try:
-            if self.download.is_dir():
-                return (self.download / self.member).read_bytes()
-            with _archive(self.download, self.download.stat().st_mtime_ns).open(
-                self.member
-            ) as file:
-                return file.read(NOTEBOOK_LIMIT)
-        except (OSError, EOFError, RuntimeError, zipfile.BadZipFile, zlib.error) as error:
-            raise ValueError(f"{self.name} cannot be read: {type(error).__name__}") from None
+    label: Label  # with no platform, if the name is the person's own
+    place: tuple[str, ...]  # the folders above it
+    files: list[File]
 
 
-class Submission(NamedTuple):
-    student: str
-    files: list[File]  # the likeliest to be the one to grade comes first
-    platform: str = ""
-    platform_id: str = ""
-    notes: tuple[str, ...] = ()
+def _by_entry(files: Sequence[File], depth: int) -> dict[str, list[File]]:
+    entries = defaultdict(list)
+    for file in files:
+        if not is_clutter(file.parts[depth]):
+            entries[file.parts[depth]].append(file)
+    return entries
 
 
-@lru_cache(maxsize=1)
-def _archive(path: Path, _modified: int) -> zipfile.ZipFile:
-    return zipfile.ZipFile(path)
+def _is_folder(files: Sequence[File], depth: int) -> bool:
+    return all(len(file.parts) > depth + 1 for file in files)
 
 
-def _parts(name: str) -> tuple[str, ...]:
-    tidy = unicodedata.normalize("NFC", name.encode(errors="replace").decode())
-    return tuple(part for part in re.split(r"[/\\]", tidy) if part not in ("", ".")) or ("?",)
-
-
-def _in_zip(path: Path) -> Iterator[File]:
+def typed_id(file: File) -> str:
+    """The id that a notebook seems to set, found without running it."""
     try:
-        with zipfile.ZipFile(path) as archive:
-            entries = archive.infolist()
-    except zipfile.BadZipFile:
-        raise ValueError(f"{path} is not a folder or a whole zip file") from None
-    if sum(entry.file_size for entry in entries) > ARCHIVE_LIMIT:
-        raise ValueError(f"{path} would unpack past the limit of {ARCHIVE_LIMIT // MEGABYTE:,} MB")
-    for entry in entries:
-        name = entry.filename
-        if not entry.flag_bits & 0x800:  # many tools write UTF-8 names without saying so
-            with suppress(UnicodeError):
-                name = name.encode("cp437").decode()
-        if not name.endswith(("/", "\\")):
-            escapes = ".." in _parts(name) or bool(re.match(r"[/\\]|[A-Za-z]:", name))
-            # A refused file is named by its whole path, so it is never taken for a student's own.
-            parts = (name,) if escapes else _parts(name)
-            yield File(path, entry.filename, parts, entry.file_size, escapes)
+        cells = parse_notebook(file.read(), file.name)["cells"]
+    except ValueError:
+        return ""
+    line = rf"""(?m)^{ID_NAME} *= *['"]?([^'"#\n]+)"""
+    return next((same_id(found[1]) for c in cells if (found := re.search(line, c["source"]))), "")
 
 
-def _in_folder(root: Path) -> Iterator[File]:
-    for folder, folders, names in os.walk(root):
-        folders[:] = [name for name in folders if not _CLUTTER.fullmatch(name)]
-        links = [name for name in folders if Path(folder, name).is_symlink()]
-        for path in (Path(folder, name) for name in (*names, *links)):
-            member = path.relative_to(root).as_posix()
-            inside = path.is_file() and path.resolve().is_relative_to(root.resolve())
-            yield File(
-                root, member, _parts(member), path.stat().st_size if inside else 0, not inside
-            )
+def _plain_name(entry: str, is_folder: bool) -> str:
+    ending = r"\.zip$" if is_folder else r"(\.ipynb)?\.\w+$"
+    return re.sub(ending, "", entry, flags=re.I) or entry
 
 
-def files_in(download: Path) -> list[File]:
-    if not download.exists():
-        raise ValueError(f"{download} does not exist")
-    if download.is_file() and download.suffix.lower() == ".ipynb":
-        return [
-            File(download.parent, download.name, (download.name,), download.stat().st_size, False)
-        ]
-    found = _in_folder(download) if download.is_dir() else _in_zip(download)
-    return sorted(f for f in found if f.escapes or not any(map(_CLUTTER.fullmatch, f.parts)))
+class Reader:
+    """Walks down a download, as far as the files or folders that are one person's each."""
 
+    def __init__(self, homework: str, layout: Layout) -> None:
+        self.homework, self.layout = homework.casefold(), layout
+        self.lessons = {lesson.name for lesson in lessons()}
+        self.typed_id = cache(typed_id)
+        self.assumptions: list[str] = []
 
-def _unwrapped(files: list[File], homework: str) -> list[File]:
-    """Drop folders that hold the whole class, but not a lone student's own folder."""
-    while True:
-        inner = [file.parts for file in files if not file.escapes]
-        if len({parts[0] for parts in inner}) != 1 or min(map(len, inner)) < 2:
-            return files
-        people = {
-            parts[1]
-            for parts in inner
-            if len(parts) > 2 or parts[1].lower().endswith(".ipynb")
-            if not parts[1].lower().startswith((homework.lower(), "untitled"))
+    def _labels(self, entries: dict[str, list[File]]) -> dict[str, Label]:
+        if self.layout in (Layout.FILES, Layout.FOLDERS):
+            return {}
+        fair = [entry for entry in entries if not re.search(r"[/\\]", entry)]
+        if self.layout is Layout.CANVAS:
+            return recognise(fair, canvas=True)
+        labels = recognise(fair)
+        return recognise(fair, canvas=False) if self._merges_people(labels, entries) else labels
+
+    def _merges_people(self, labels: dict[str, Label], entries: dict[str, list[File]]) -> bool:
+        """As Canvas's, cs_101_4471_ann and cs_101_5120_joe would be one user with two typed ids."""
+        users = defaultdict(list)
+        for entry, label in labels.items():
+            if label.platform == CANVAS and entries[entry][0].is_notebook:
+                users[label.id].append(entries[entry][0])
+        crowded = [files for files in users.values() if len(files) > 1]
+        mixed = [files for files in crowded if len(set(map(self.typed_id, files)) - {""}) > 1]
+        return 2 * len(mixed) > len(users)
+
+    def _with_work(self, entries: dict[str, list[File]]) -> dict[str, list[File]]:
+        """The notebooks under each entry that has any, leaving out copies of the lessons."""
+        notebooks = {
+            entry: [
+                file
+                for file in files
+                if file.is_notebook and not (file.is_clutter or file.refusal)
+                if without_copy_marks(file.name) not in self.lessons
+            ]
+            for entry, files in entries.items()
         }
-        named = any(pattern.match(inner[0][1]) for pattern in _PLATFORMS.values())
-        if (len(people) < 2 and not named) or _PLATFORMS["moodle"].match(inner[0][0]):
-            return files
-        files = [file if file.escapes else file._replace(parts=file.parts[1:]) for file in files]
+        return {entry: files for entry, files in notebooks.items() if files}
 
+    def _person(self, entry: str) -> str:
+        """What is left of a name without the words that any student might use."""
+        name = without_copy_marks(entry.casefold()).removesuffix(".ipynb").removesuffix(".zip")
+        return re.sub(r"[\W_]+", "", _NOBODY.sub("", name).replace(self.homework, ""))
 
-def _origin(file: File) -> tuple[str, dict[str, str]]:
-    """The platform and its fields. They are in the outermost name; students choose the others."""
-    for platform, pattern in _PLATFORMS.items():
-        if not file.escapes and (match := pattern.match(file.parts[0])):
-            return platform, match.groupdict("")
-    name = file.parts[0]
-    return "", {"name": name if len(file.parts) > 1 or file.escapes else name.rsplit(".", 1)[0]}
+    def _holds_several(self, folder: str, files: list[File], depth: int, alone: bool) -> bool:
+        """Is a folder a class, and not one student's? If it is `alone`, less evidence will do."""
+        entries = _by_entry(files, depth)
+        if labels := self._labels(entries):
+            return alone or len({(label.name, label.id) for label in labels.values()}) > 1
+        work = self._with_work(entries)
+        if len(work) < 2:
+            inner = [(entry, entries[entry]) for entry in work if _is_folder(entries[entry], depth)]
+            return any(self._holds_several(*each, depth + 1, alone) for each in inner)
+        names = {self._person(entry) for entry in work} - {""}
+        if alone and len(names) > 1:
+            return True
+        ids = {self.typed_id(notebooks[0]) for notebooks in work.values()} - {""}
+        owner = self._person(folder)
+        if owner and (owner in ids or all(owner in name for name in names or [""])):
+            return False
+        if len(ids) > 1:
+            return alone or len(names) > 1
+        return not ids and len(names) > 2
 
+    def _goes_into(self, entry: str, files: list[File], depth: int, alone: bool) -> bool:
+        if not _is_folder(files, depth) or self.layout is Layout.FOLDERS:
+            return False
+        if self.layout is Layout.FILES:
+            return any(file.is_notebook for file in files)
+        return self._holds_several(entry, files, depth + 1, alone)
 
-def _usernames(names: list[str]) -> dict[str, str]:
-    """Split Blackboard's TITLE_username. Both may hold underscores; the title is what is shared."""
-    others = [name.split("_")[:-1] for name in names]
-    columns = zip(*others, strict=False)
-    shared = len(list(takewhile(lambda words: len(set(words)) == 1, columns)))
-    return {name: "_".join(name.split("_")[shared:]) for name in names}
-
-
-def find_submissions(
-    download: Path, homework: str, ignore: Iterable[Path] = ()
-) -> list[Submission]:
-    """Each student's files. The teacher's own, in `ignore`, are passed over."""
-    own = {path.resolve() for path in ignore}
-    theirs = [
-        f for f in files_in(download) if f.escapes or (download / f.member).resolve() not in own
-    ]
-    files = _unwrapped(theirs, homework)
-    origins = [(file, *_origin(file)) for file in files]
-    usernames = _usernames([f["name"] for _, platform, f in origins if platform == "blackboard"])
-    groups = defaultdict(list)
-    for file, platform, fields in origins:
-        name = usernames[fields["name"]] if platform == "blackboard" else fields["name"]
-        groups[name, platform, fields.get("id", "")].append((file, fields))
-    if not groups:
-        raise ValueError(f"{download} holds no submissions")
-
-    namesakes = Counter(name for name, _, _ in groups)
-    submissions = []
-    for (name, platform, number), entries in sorted(groups.items()):
-        entries.sort(key=lambda entry: entry[1].get("order", "").zfill(20), reverse=True)
-        notes = ["late"] * any(fields.get("late") for _, fields in entries)
-        if platform == "blackboard" and len({fields["order"] for _, fields in entries}) > 1:
-            entries = [entry for entry in entries if entry[1]["order"] == entries[0][1]["order"]]
-            notes.append("several attempts; the latest counts")
-        ranked = sorted(
-            (file for file, _ in entries), key=lambda f: not f.name.lower().endswith(".ipynb")
-        )
-        student = f"{name} ({number or platform or 'plain'})" if namesakes[name] > 1 else name
-        submissions.append(Submission(student, ranked, platform, number, tuple(notes)))
-    return submissions
+    def claims(self, files: list[File], depth: int = 0, alone: bool = True) -> Iterator[Claim]:
+        entries = _by_entry(files, depth)
+        labels = self._labels(entries)
+        alone = alone and not labels and len(self._with_work(entries) or entries) == 1
+        decided = self.layout is Layout.AUTO
+        if decided and entries and not labels and all(map(could_be_canvas, entries)):
+            self.assumptions.append(
+                f"Names such as {next(iter(entries))} look like Canvas's, but their numbers do "
+                "not, so each is taken for a student. If that is wrong, add --layout canvas."
+            )
+        for entry, inside in entries.items():
+            place, is_folder = inside[0].parts[:depth], _is_folder(inside, depth)
+            shown = "/".join((*place, entry))
+            if entry not in labels and self._goes_into(entry, inside, depth, alone):
+                if decided:
+                    self.assumptions.append(f"{shown} is taken to hold several students' work.")
+                yield from self.claims(inside, depth + 1, alone)
+                continue
+            if alone and is_folder and decided and len(inside) > 1:
+                self.assumptions.append(
+                    f"{shown} is taken for one student's work. If it is not, add --layout files."
+                )
+            label = labels.get(entry) or Label("", _plain_name(entry, is_folder))
+            top = [label.rest] if label.platform else [entry] * (not is_folder)
+            paths = ("/".join(filter(None, (*top, *file.parts[depth + 1 :]))) for file in inside)
+            own = [
+                f._replace(path=path, entry=entry) for f, path in zip(inside, paths, strict=True)
+            ]
+            yield Claim(label, place, own)

@@ -1,187 +1,92 @@
-"""Marking one submission: the master's test cells run here, on stand-ins for the answers."""
+"""Marking one notebook."""
 
-import ast
-import io
-import random
-import re
-from contextlib import closing, redirect_stdout, suppress
-from typing import Any, NamedTuple
+from collections.abc import Iterator
+from dataclasses import replace
 
-from huffman_lib.course.masters import ID_NAME, Master, Question, defined_names, python_only
-from huffman_lib.course.notebooks import parse_notebook
-from huffman_lib.exercises.assessing import BORROWED
-from huffman_lib.exercises.checker import Marking, marking
-from huffman_lib.exercises.problems import same_id
-from huffman_lib.exercises.verdict import Verdict
-from huffman_lib.grading.downloads.layout import File
-from huffman_lib.grading.marking.results import Mark, Result
-from huffman_lib.grading.sandbox.confinement import Launch
-from huffman_lib.grading.sandbox.student import Student
-
-Cells = dict[int, str]  # code cells, by their number among all the notebook's cells
+from huffman_lib.course.masters import ID_NAME, Question
+from huffman_lib.exercises.running import Remote
+from huffman_lib.grading.marking import lost_marks, shortcuts
+from huffman_lib.grading.marking.hand_in import HandIn
+from huffman_lib.grading.marking.outlines import outline
+from huffman_lib.grading.marking.results import Mark, Note, Result
+from huffman_lib.grading.marking.scheme import Rules, Test
+from huffman_lib.grading.marking.sitting import Attempt, Sitting, better
+from huffman_lib.grading.sandbox.student import Desk
 
 
-class Rules(NamedTuple):
-    master: Master
-    launch: Launch
-    seed: int
-    seconds: float  # of processor time for each cell
+def _best_attempts(sitting: Sitting) -> dict[Test, Attempt]:
+    script = sitting.hand_in.script
+    best = sitting.best(script, sitting.rules.tests, whole=True)
+    # Going on after a failing line must never cost marks, by reaching a line that spoils an answer.
+    reached = sitting.as_in_jupyter(script)
+    if any(s not in reached and not sitting.failure(s) for s in script):
+        short = [test for test, attempt in best.items() if not test.is_full(attempt.points)]
+        for test, attempt in sitting.best(reached, short).items():
+            best[test] = better(best[test], attempt)
+    return best
 
 
-def code_cells(data: bytes, name: str, master: Master) -> Cells:
-    """The notebook's code, or a ValueError that says why it cannot be graded."""
-    numbered = enumerate(parse_notebook(data, name)["cells"], 1)
-    cells = {
-        n: cell["source"]
-        for n, cell in numbered
-        if cell["cell_type"] == "code" and cell["source"].strip()
-    }
-    words = set(re.findall(r"\w+", "\n".join(cells.values())))
-    tested = set(re.findall(r"\w+", "\n".join(q.test or "" for q in master.questions)))
-    wanted = tested & set(master.answers) - {ID_NAME}
-    if wanted and not words & wanted:
-        raise ValueError(
-            f"{name} has none of the answers of {master.name}; is it the wrong homework?"
-        )
-    return cells
+def _answer_cells(test: Test, attempt: Attempt) -> list[int]:
+    return [statement.cell for statement in attempt.past if statement.sets & test.answers][-1:]
 
 
-def _blank_forms(master: Master) -> set[str]:
-    """The answer cells as handed out, reduced as `_essence` does."""
-    region = r"(?ms)^[^\n]*BEGIN SOLUTION.*?END SOLUTION"
-    sources = (
-        cell["source"] for cell in master.notebook["cells"] if "BEGIN SOLUTION" in cell["source"]
-    )
-    return {_essence(re.sub(region, "", source)) for source in sources}
+def _several_versions(sitting: Sitting, test: Test, mark: Mark) -> Iterator[Note]:
+    for name in sorted(test.answers):
+        versions = [s for s in sitting.hand_in.script if s.is_definition and name in s.sets]
+        differ = len({s.source for s in versions}) > 1 and len({s.cell for s in versions}) > 1
+        if differ and mark.cells:
+            fact = f"{name} is defined in several cells; the one in cell {mark.cells[0]} was marked"
+            yield Note(fact, test.question.id, mark.cells[0])
 
 
-def _essence(source: str) -> str:
-    return "".join(re.sub(r"(?m)^\s*(#.*|raise NotImplementedError\(\))$", "", source).split())
+def _add_automatic(result: Result, sitting: Sitting, test: Test, attempt: Attempt) -> None:
+    question = test.question.id
+    mark = result.marks[question] = replace(attempt.mark, cells=_answer_cells(test, attempt))
+    if attempt.doubt:
+        result.notes.append(Note(attempt.doubt, question))
+    if not test.is_full(mark.points):
+        reasons = lost_marks.reasons(sitting, test, attempt._replace(mark=mark))
+        mark.rows += [("Note", f"{note.text[0].upper()}{note.text[1:]}.") for note in reasons]
+        result.notes += reasons
+    result.notes += _several_versions(sitting, test, mark)
+    result.notes += shortcuts.notes(sitting, test, attempt)
+    if any(isinstance(answer, Remote) for answer in attempt.answers.values()):
+        result.outlines[question] = outline(test.answers, attempt.past, sitting.desk.files)
 
 
-def _without_stale_blanks(cells: Cells, master: Master) -> tuple[Cells, list[str]]:
-    """An untouched copy of an answer cell must not wipe out the answer in another."""
-    blanks, notes = _blank_forms(master), []
-    written = {n: source for n, source in cells.items() if _essence(source) not in blanks}
-    answered = {name for source in written.values() for name in defined_names(source)}
-    for name in master.answers:
-        versions = {s for s in written.values() if re.search(rf"(?m)^def +{name}\b", s)}
-        if len(versions) > 1:
-            notes.append(f"{name} is defined in several cells; the last one counts")
-    return {
-        n: s for n, s in cells.items() if n in written or not defined_names(s) & answered
-    }, notes
+def _add_written(result: Result, hand_in: HandIn, question: Question) -> None:
+    cells = hand_in.written_answer(question)
+    if not question.points:
+        result.marks[question.id] = Mark(0, "This carries no points.", cells=cells)
+        return
+    result.marks[question.id] = Mark(None, "To be marked by hand.", cells=cells)
+    fact = "to be marked by hand" + "; no answer was found" * (not cells)
+    result.notes.append(Note(fact, question.id, min(cells, default=0)))
 
 
-def _is_visible_check(statement: ast.stmt) -> bool:
-    return isinstance(statement, ast.Expr) and ast.unparse(statement).startswith("hl.check(")
+def _add_id(result: Result, sitting: Sitting, attempts: dict[Test, Attempt]) -> None:
+    """The id that earned the marks is the one on record."""
+    earning = [a.answers[ID_NAME] for t, a in attempts.items() if ID_NAME in t.inputs and a.points]
+    ids = list(dict.fromkeys([*earning, *filter(None, sitting.ids)]))
+    result.student_id = next(filter(None, ids), "")[:200]
+    if len(ids) > 1:
+        cell = max((s.cell for s in sitting.hand_in.script if ID_NAME in s.sets), default=0)
+        listed = " and ".join(repr(each[:40]) for each in ids[:4])
+        result.notes.append(Note(f"the student id changes in the notebook: {listed}", cell=cell))
 
 
-def _run_test(source: str, namespace: dict[str, Any]) -> Any:
-    """Run a test cell. As in nbgrader, the value of its last line may give partial credit."""
-    *body, last = ast.parse(python_only(source)).body or [ast.Pass(lineno=1, col_offset=0)]
-    body = [statement for statement in body if not _is_visible_check(statement)]
-    exec(compile(ast.Module(body, []), "<test>", "exec"), namespace)
-    if isinstance(last, ast.Expr):
-        return eval(compile(ast.Expression(last.value), "<test>", "eval"), namespace)
-    exec(compile(ast.Module([last], []), "<test>", "exec"), namespace)
-    return None
-
-
-def _from_verdicts(points: float, verdicts: list[Verdict]) -> Mark:
-    faulty = [verdict for verdict in verdicts if not verdict.passed] or verdicts
-    rows = [row for verdict in faulty for row in verdict.rows()]
-    slips = [text.split(". ")[0] for name, text in rows if name in ("Likely slip", "Diagnosis")]
-    headline = faulty[0].headline.replace(" yet.", ".")
-    return Mark(round(points, 2), headline, rows, list(dict.fromkeys(slips)))
-
-
-def _mark(question: Question, namespace: dict[str, Any], rules: Rules) -> Mark:
-    if question.test is None:
-        return Mark(None, "To be marked by hand.")
-    used = set(re.findall(r"\w+", question.test)) & set(rules.master.answers) - {ID_NAME}
-    if used and all(namespace.get(name) is ... for name in used):
-        return Mark(0, "Not attempted.")
-    session = Marking(rules.seed)
-    token = marking.set(session)
-    random.seed(rules.seed)
-    try:
-        value = _run_test(question.test, namespace)
-    except Exception as error:
-        if isinstance(error, NameError) and error.name in used:
-            return Mark(0, f"Your notebook does not define `{error.name}`.")
-        if not all(session.verdicts):
-            return _from_verdicts(0, session.verdicts)
-        reason = str(error)[:600] or "A test of this question failed."
-        kind = "" if isinstance(error, AssertionError) else f"{type(error).__name__}: "
-        return Mark(0, "Not right.", [("Why", kind + reason)])
-    finally:
-        marking.reset(token)
-    if session.verdicts:
-        credit = sum(verdict.credit for verdict in session.verdicts) / len(session.verdicts)
-        return _from_verdicts(question.points * credit, session.verdicts)
-    if type(value) in (int, float) and not value >= question.points:
-        return Mark(round(max(0, value), 2), "Partly right." if value > 0 else "Not right.")
-    return Mark(question.points, "Correct.")
-
-
-def mark_cells(cells: Cells, rules: Rules) -> Result:
-    master = rules.master
-    cells, notes = _without_stale_blanks(cells, master)
-    with (
-        closing(Student(cells, rules.launch, rules.seconds)) as student,
-        redirect_stdout(io.StringIO()),
-    ):
-        answers = student.answers(master.answers)
-        result = Result(notes=notes)
-        if ID_NAME in master.answers:
-            result.student_id = answers[ID_NAME] = same_id(answers.get(ID_NAME))
-        namespace: dict[str, Any] = {ID_NAME: result.student_id}
-        for source in master.setup:
-            with suppress(Exception):  # a cell that only shows off an answer needs that answer
-                exec(python_only(source), namespace)
-        namespace |= answers
-        result.marks = {q.id: _mark(q, namespace, rules) for q in master.questions}
-
-    troubles = {n: f"Cell {n} raised {why}" for n, why in student.errors.items()}
-    # A check that fails for want of its answer only repeats the trouble in the cell above.
-    troubles = {n: text for n, text in troubles.items() if not cells[n].startswith("hl.check(")}
-    troubles |= {n: f"Cell {n} was stopped, because {why}." for n, why in student.lost.items()}
-    result.troubles = [troubles[n] for n in sorted(troubles)]
-    for question in master.questions:
-        mark, used = result.marks[question.id], set(re.findall(r"\w+", question.test or ""))
-        causes = [
-            n for n in sorted(troubles) if defined_names(cells[n]) & used & set(master.answers)
-        ]
-        if mark.points is None:
-            result.notes.append(f"{question.id} is to be marked by hand")
-        elif mark.points < question.points and causes:
-            mark.rows += [("Cause", troubles[n]) for n in causes]
-            result.notes.append(f"{question.id}: cell {causes[0]} did not finish")
-        if BORROWED.name in mark.slips:
-            result.notes.append(f"{question.id}: calls the library's own solution")
-    return result
-
-
-def mark_files(files: list[File], rules: Rules) -> Result:
-    """Grade the first file that is this homework and has been worked on."""
-    usable, refusals = [], []
-    for file in files:
-        try:
-            usable.append((file, code_cells(file.read(), file.name, rules.master)))
-        except ValueError as error:
-            refusals.append(str(error))
-    if not usable:
-        return Result(notes=refusals[:1])
-    blanks = _blank_forms(rules.master)
-
-    def untouched(cells: Cells) -> bool:
-        """Is every answer as it was handed out? Typing an id is not yet work."""
-        left = blanks - set(map(_essence, cells.values()))
-        return bool(blanks) and all(form.startswith(ID_NAME) for form in left)
-
-    file, cells = min(usable, key=lambda entry: untouched(entry[1]))
-    result = mark_cells(cells, rules)
-    if sum(other.name.lower().endswith(".ipynb") for other in files) > 1:
-        result.notes.append(f"several notebooks; {file.name} was graded")
+def mark_notebook(hand_in: HandIn, desk: Desk, rules: Rules) -> Result:
+    """Each answer earns the better of its marks at its own check, and at the end."""
+    sitting, result = Sitting(hand_in, desk, rules), Result()
+    attempts = _best_attempts(sitting)
+    failed = (statement for statement in hand_in.script if sitting.failure(statement))
+    result.troubles = [f"Cell {s.cell} {sitting.failure(s)}" for s in failed][:30]
+    if rules.asks_for_id:
+        _add_id(result, sitting, attempts)
+    tests = {test.question: test for test in rules.tests}
+    for question in rules.master.questions:
+        if test := tests.get(question):
+            _add_automatic(result, sitting, test, attempts[test])
+        else:
+            _add_written(result, hand_in, question)
     return result

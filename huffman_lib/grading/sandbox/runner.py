@@ -1,115 +1,166 @@
-"""The program that runs one student's cells, and calls their functions when the grader asks.
+"""The program that runs one student's statements, and calls their functions when the grader asks.
 
 It holds no hidden case and reaches no verdict. Whatever the student's code does to this process,
 all that it can send back is an answer.
 """
 
+import __future__
+
+import ast
+import builtins
+import linecache
 import os
 import random
+import sys
+import threading
 import time
-from contextlib import suppress
-from functools import partial
-from types import SimpleNamespace
+from collections.abc import Callable
+from pathlib import Path
+from types import ModuleType
 from typing import Any
 
-from IPython.core.interactiveshell import InteractiveShell
-from traitlets.config import Config
+from huffman_lib.exercises.plain import is_blank, plain
+from huffman_lib.exercises.running import (
+    CALL_SECONDS,
+    TICK,
+    Allowance,
+    Outcome,
+    attempt,
+    no_input,
+    observe,
+)
+from huffman_lib.grading.sandbox import library, limits, magics, wire
 
-import huffman_lib
-from huffman_lib.exercises.assessing import is_blank
-from huffman_lib.exercises.plain import plain
-from huffman_lib.exercises.problems import Problem, same_id
-from huffman_lib.exercises.running import CALL_SECONDS, Outcome, guarded, observe
-from huffman_lib.grading.sandbox import wire
-
-MEMORY, FILE_SIZE = 3_000_000_000, 50_000_000
 GRACE_SECONDS = 8
-
-
-def _limit(name: str, amount: int) -> None:
-    """Ask the system for a limit, where it has one. This stops even a loop inside C code."""
-    with suppress(ImportError, ValueError, OSError):
-        import resource
-
-        kind = getattr(resource, name)
-        hard = resource.getrlimit(kind)[1] if name == "RLIMIT_CPU" else amount
-        resource.setrlimit(kind, (amount, hard))
-
-
-class _Shell(InteractiveShell):
-    """IPython, for its magics, with nothing to draw on and nothing to install."""
-
-    def enable_gui(self, gui: object = None) -> None:
-        return
-
-    def ask_exit(self) -> None:
-        raise SystemExit
-
-    def _showtraceback(self, *_args: object) -> None:
-        return
-
-    def showtraceback(self, *_args: object, **_kwargs: object) -> None:
-        return
 
 
 class Runner:
     def __init__(self) -> None:
         # Keep the pipes for ourselves, and let the student's code print into nothing.
         self.requests, self.replies = os.fdopen(os.dup(0), "rb"), os.fdopen(os.dup(1), "wb")
-        nothing = os.open(os.devnull, os.O_RDWR)
+        self.nothing = os.open(os.devnull, os.O_RDWR)
         for descriptor in (0, 1, 2):
-            os.dup2(nothing, descriptor)
-        config = Config({"HistoryManager": {"enabled": False}})
-        self.shell: InteractiveShell = _Shell.instance(config=config, ast_node_interactivity="none")
-        for magic in ("pip", "conda", "matplotlib"):
-            self.shell.register_magic_function(lambda _line: None, "line", magic)
-        # The student's own checks count for nothing, so they are not run.
-        passed = SimpleNamespace(passed=True, credit=1)
-        for name in ("check", "marks", "hint", "solution"):
-            setattr(huffman_lib, name, lambda *_args, **_kwargs: passed)
-        huffman_lib.problem = self.problem
-        random.seed(0)
+            os.dup2(self.nothing, descriptor)
+        if hasattr(os, "register_at_fork"):
+            os.register_at_fork(after_in_child=self._let_go_of_pipes)
+        self.process, self.lock = os.getpid(), threading.RLock()
+        self.allowance: Allowance | None = None
+        self.module = ModuleType("__main__")
+        self.flags = ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
+
+    def _let_go_of_pipes(self) -> None:
+        for pipe in (self.requests, self.replies):
+            os.dup2(self.nothing, pipe.fileno())
 
     def send(self, *message: Any) -> None:
-        self.replies.write(wire.dumps(message))
-        self.replies.flush()
+        with self.lock:
+            self.replies.write(wire.dumps(message))
+            self.replies.flush()
 
-    def problem(self, name: str, student_id: object) -> Problem:
-        """The grader makes the numbers, since the homework's definitions are out of reach here."""
-        self.send("problem", str(name), same_id(student_id))
-        given = wire.loads(self.requests.readline())
-        if isinstance(given, str):
-            raise ValueError(given)
-        return Problem(name, given, "")
+    def ask(self, *message: Any) -> Any:
+        self.send(*message)
+        reply = wire.loads(self.requests.readline())
+        if isinstance(reply, str):
+            raise ValueError(reply)
+        return reply
 
-    def run(self, source: str, seconds: float) -> Outcome:
-        return guarded(lambda: self.shell.run_cell(source).raise_error(), seconds)
+    def _watch(self) -> None:
+        """A job that overruns ends the process, and the grader starts another without that job."""
+        while True:
+            time.sleep(TICK)
+            with self.lock:
+                if self.allowance and (why := self.allowance.overrun()):
+                    self.send("outcome", *Outcome("stopped", message=why))
+                    os._exit(0)
+
+    def guarded(self, job: Callable[[], Any], seconds: float) -> Outcome:
+        limits.end_at(time.process_time() + seconds + GRACE_SECONDS)
+        self.allowance = Allowance(threading.main_thread(), seconds)
+        outcome = attempt(job)
+        if os.getpid() != self.process:  # the job forked, and this is the copy
+            os._exit(0)
+        with self.lock:
+            self.allowance = None
+        return outcome
+
+    def begin(self, cells: dict[int, str], files: dict[str, bytes], folder: str) -> Outcome:
+        """Set things up as Jupyter would, in the notebook's `folder` among the student's files."""
+        top = Path.cwd()
+        for name, content in files.items():
+            attempt(lambda: _write(top / name, content))  # noqa: B023
+        attempt(lambda: (top / folder).mkdir(parents=True, exist_ok=True))
+        attempt(lambda: os.chdir(folder))
+        own = [path for path in sys.path if path.startswith(sys.base_prefix)]
+        standard = [path for path in own if not path.endswith("-packages")]
+        sys.path[:] = dict.fromkeys([*standard, "", str(top), *sys.path])
+        for number, source in cells.items():
+            name = f"<cell {number}>"
+            linecache.cache[name] = len(source), None, source.splitlines(True), name
+
+        shell = magics.LazyShell(self.module)
+        extras = {"get_ipython": lambda: shell, "display": lambda *_, **__: None, "input": no_input}
+        vars(builtins).update(extras)
+        sys.modules["__main__"] = self.module
+        magics.skip_installers()
+        library.stand_in(self.ask)
+        random.seed(0)
+        return Outcome("returned")
+
+    def run(self, cell: int, line: int, source: str, seconds: float) -> Outcome:
+        def job() -> None:
+            text = "\n" * (line - 1) + source
+            code = compile(text, f"<cell {cell}>", "exec", self.flags, dont_inherit=True)
+            self.flags |= code.co_flags & __future__.annotations.compiler_flag
+            if awaited := eval(code, vars(self.module)):
+                import asyncio
+
+                asyncio.run(awaited)
+
+        return self.guarded(job, seconds)
 
     def get(self, name: str) -> Outcome:
         def described() -> tuple[str, Any]:
-            if name not in self.shell.user_ns:
+            if name not in vars(self.module):
                 return "missing", None
-            value = self.shell.user_ns[name]
+            value = vars(self.module)[name]
             if is_blank(value):
                 return "value", ...
             return ("function", None) if callable(value) else ("value", plain(value))
 
-        return guarded(described, CALL_SECONDS)
+        return self.guarded(described, CALL_SECONDS)
 
     def call(self, name: str, args: Any, kwargs: Any, forbidden: Any) -> Outcome:
-        return observe(lambda *given: self.shell.user_ns[name](*given, **kwargs), args, forbidden)
+        def function(*given: Any) -> Any:
+            return vars(self.module)[name](*given, **kwargs)
 
-    def serve(self) -> None:
+        return observe(function, args, forbidden, self.guarded)
+
+    def serve(self, limited: list[str]) -> None:
+        threading.Thread(target=self._watch, daemon=True).start()
+        limits.impose(limited)
         self.send("ready")
+        jobs: dict[str, Callable[..., Outcome]]
+        jobs = {"begin": self.begin, "run": self.run, "get": self.get, "call": self.call}
         while line := self.requests.readline():
-            action, seconds, *details = wire.loads(line)
-            _limit("RLIMIT_CPU", int(time.process_time() + seconds + GRACE_SECONDS))
-            jobs = {"run": partial(self.run, seconds=seconds), "get": self.get, "call": self.call}
-            self.send("outcome", *jobs[action](*details))  # type: ignore[operator]
+            action, *details = wire.loads(line)
+            self.send("outcome", *jobs[action](*details))
 
 
-if __name__ == "__main__":
-    for limit in (("RLIMIT_AS", MEMORY), ("RLIMIT_FSIZE", FILE_SIZE), ("RLIMIT_CORE", 0)):
-        _limit(*limit)
-    Runner().serve()
+def _write(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_bytes(content)
+
+
+def main() -> None:
+    """Arguments: the user to become, or 0; then "try" or "serve", and that job's own arguments."""
+    user, job, *details = sys.argv[1:]
+    del sys.argv[1:]
+    if int(user):
+        limits.give_up_root(int(user))
+    if job == "serve":
+        Runner().serve(details)
+    elif int(user) and not limits.can_read_python():
+        sys.exit("Python's files can be read by root alone")
+    else:
+        print(*limits.in_force(confined=bool(details)), sep="\n", flush=True)
     os._exit(0)

@@ -1,166 +1,157 @@
 """A student's notebook, running in a process of its own, as seen from the grader."""
 
 import builtins
-import queue
-import subprocess
-import tempfile
-import threading
-from collections.abc import Collection
-from contextlib import ExitStack, suppress
-from typing import IO, Any
+from collections import defaultdict
+from collections.abc import Collection, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
 
-from huffman_lib.course.parallel import end_with_children
-from huffman_lib.exercises.checker import problem
+from huffman_lib.course.statements import Statement
+from huffman_lib.exercises.checker import check, practice, problem
+from huffman_lib.exercises.problems import Problem
 from huffman_lib.exercises.running import CALL_SECONDS, Outcome, Remote
-from huffman_lib.grading.sandbox import wire
 from huffman_lib.grading.sandbox.confinement import Launch
+from huffman_lib.grading.sandbox.process import Process
 
-# The runner stops slow code itself. This much waiting is for a runner that has been broken.
-PATIENCE_SECONDS = 60
-MOST_LOST_CELLS = 6
-MOST_PROBLEMS = 200
+MOST_LONG_WAITS = 6
 
 _DIED = "it ended Python, or went past the limit on time or memory"
+# Checks and help whose results are only displayed. They change nothing, so they are not run.
+_DISPLAYS = ("check", "marks", "hint", "solution")
 
 
-def _pass_lines(pipe: IO[bytes], lines: "queue.Queue[bytes]", stop: threading.Event) -> None:
-    with suppress(OSError, ValueError), pipe:
-        while not stop.is_set():
-            line = pipe.readline(wire.LONGEST_LINE)
-            while not stop.is_set():
-                with suppress(queue.Full):
-                    lines.put(line, timeout=0.1)
-                    break
-            if not line:
-                return
+class Desk(NamedTuple):
+    """What a notebook has around it."""
+
+    cells: Mapping[int, str]  # the code, by cell number, for error messages to quote
+    files: Mapping[str, bytes] = {}  # by path
+    folder: str = "."  # the notebook's own
+
+
+@dataclass
+class Log:
+    """What has happened to the statements, over all the runs of one notebook."""
+
+    raised: dict[Statement, str] = field(default_factory=dict)
+    stopped: dict[Statement, str] = field(default_factory=dict)
+    # The different answers that a statement gave to the check of an exercise.
+    guesses: dict[tuple[Statement, str], set[int]] = field(default_factory=lambda: defaultdict(set))
 
 
 class Student:
-    """A cell that has to be stopped is dropped, and the others are run again in a new process."""
+    """Runs statements in order. One that has to be stopped is dropped, and the rest run afresh."""
 
-    def __init__(self, cells: dict[int, str], launch: Launch, seconds: float) -> None:
-        self.cells, self.launch, self.seconds = cells, launch, seconds
-        self.errors: dict[int, str] = {}  # by cell number: the exception that the cell raised
-        self.lost: dict[int, str] = {}  # by cell number: why the cell was stopped
-        self.alive = False
-        self.cleanup = ExitStack()
+    def __init__(
+        self, script: Sequence[Statement], desk: Desk, launch: Launch, seconds: float, log: Log
+    ) -> None:
+        self.script, self.desk, self.launch, self.seconds = script, desk, launch, seconds
+        self.log = log
+        self.process: Process | None = None
+        self.done = self.goal = 0  # how many statements have run, and should have
+        self.call_errors: list[Outcome] = []
 
     def close(self) -> None:
-        self.alive = False
-        self.cleanup.close()
+        if self.process:
+            self.process.close()
+        self.process, self.done = None, 0
 
-    def _spawn(self) -> None:
-        self.close()
-        folder = self.cleanup.enter_context(tempfile.TemporaryDirectory(ignore_cleanup_errors=True))
-        self.process = subprocess.Popen(
-            self.launch.command,
-            stdin=subprocess.PIPE,
-            stdout=subprocess.PIPE,
-            stderr=subprocess.DEVNULL,
-            bufsize=1 << 16,
-            cwd=folder,
-            env={"HOME": folder, "USERPROFILE": folder, **self.launch.environment},
+    def run_to(self, goal: int) -> None:
+        """Bring the notebook to where its first `goal` statements have run."""
+        if goal < self.done:
+            self.close()
+        self.goal = goal
+        while not self.process or self.done < goal:
+            if not self.process:
+                self.process = Process(self.launch)
+                setting = dict(self.desk.cells), dict(self.desk.files), self.desk.folder
+                if self._ask(self.seconds, "begin", *setting).ending != "returned":
+                    raise OSError("the submission's files could not be set out")
+            else:
+                self.done += 1
+                self._run(self.script[self.done - 1])
+
+    def _run(self, statement: Statement) -> None:
+        if statement in self.log.stopped or _only_displays(statement):
+            return
+        # A notebook full of endless loops must not hold up the class.
+        seconds = self.seconds if len(self.log.stopped) < MOST_LONG_WAITS else CALL_SECONDS
+        outcome = self._ask(
+            seconds, "run", statement.cell, statement.line, statement.source, seconds
         )
-        self.lines: queue.Queue[bytes] = queue.Queue(maxsize=2)
-        stop = threading.Event()
-        reading = self.process.stdout, self.lines, stop
-        threading.Thread(target=_pass_lines, args=reading, daemon=True).start()
-        self.cleanup.callback(stop.set)
-        self.cleanup.callback(self._end)
-        try:
-            self.alive = wire.loads(self.lines.get(timeout=PATIENCE_SECONDS)) == ("ready",)
-        except (ValueError, queue.Empty):
-            raise OSError("the process that runs submissions could not start") from None
+        if outcome.ending == "stopped":
+            self.log.stopped[statement] = outcome.message
+        elif outcome.ending == "raised":
+            self.log.raised.setdefault(statement, outcome.message)
 
-    def _end(self) -> None:
-        end_with_children(self.process.pid)
-        with suppress(OSError):
-            if self.process.stdin:
-                self.process.stdin.close()
-        self.process.wait()
-
-    def _send(self, line: bytes, seconds: float) -> None:
-        """Writing blocks if the other end has stopped reading, so a long line gets a deadline."""
-        assert self.process.stdin
-        deadline = threading.Timer(seconds, end_with_children, [self.process.pid])
-        if len(line) > 300:
-            deadline.start()
-        try:
-            self.process.stdin.write(line)
-            self.process.stdin.flush()
-        finally:
-            deadline.cancel()
-
-    def _ask(self, action: str, seconds: float, *details: Any) -> Outcome:
-        line, patience = wire.dumps((action, seconds, *details)), 4 * seconds + PATIENCE_SECONDS
+    def _ask(self, seconds: float, *request: Any) -> Outcome:
+        assert self.process
         outcome = Outcome("stopped", message=_DIED)
-        with suppress(OSError, ValueError, TypeError, queue.Empty):
-            for _ in range(MOST_PROBLEMS):
-                self._send(line, patience)
-                match wire.loads(self.lines.get(timeout=patience)):
-                    case ("problem", str(name), str(student_id)):
-                        line = wire.dumps(_given(name, student_id))
-                        continue
-                    case ("outcome", str(ending), value, str(message), tuple(types), changed):
-                        if ending in ("returned", "raised", "stopped", "borrowed"):
-                            kinds = tuple(map(str, types))
-                            outcome = Outcome(ending, value, message[:600], kinds, changed)
-                break
-        self.alive = outcome.ending != "stopped"
+        match self.process.converse(request, seconds, self._reply):
+            case (str(ending), value, str(message), tuple(types), changed):
+                if ending in ("returned", "raised", "stopped", "borrowed"):
+                    outcome = Outcome(ending, value, message[:600], tuple(map(str, types)), changed)
+        if outcome.ending == "stopped":
+            self.close()
         return outcome
 
-    def _revive(self) -> None:
-        while not self.alive:
-            self._spawn()
-            for number, source in self.cells.items():
-                if number in self.lost:
-                    continue
-                # A notebook full of endless loops must not hold up the class.
-                seconds = self.seconds if len(self.lost) < MOST_LOST_CELLS else CALL_SECONDS
-                outcome = self._ask("run", seconds, source)
-                if not self.alive:
-                    self.lost[number] = outcome.message
-                    break
-                if outcome.ending == "raised":
-                    self.errors[number] = outcome.message
-
-    def request(self, action: str, *details: Any) -> Outcome:
-        self._revive()
-        return self._ask(action, CALL_SECONDS, *details)
+    def _reply(self, question: Any) -> Any:
+        """Answer for the library. A string is the message of a ValueError."""
+        try:
+            match question:
+                case ("pose", (str(kind), str(name), str(key))):
+                    posed = _posed(kind, name, key)
+                    return posed.name, dict(posed.given), posed.statement
+                case ("check", (str(kind), str(name), str(key)), answer):
+                    self.log.guesses[self.script[self.done - 1], name].add(hash(repr(answer)))
+                    verdict = check(name if kind == "name" else _posed(kind, name, key), answer)
+                    return verdict.credit, verdict.headline
+        except ValueError as error:
+            return str(error)
+        return "the library has no such function"
 
     def answers(self, names: Collection[str]) -> dict[str, Any]:
-        """The value of each name that the notebook defines, or a stand-in for a function."""
+        """The value of each name that the notebook has set, or a stand-in for a function."""
         found: dict[str, Any] = {}
-        for name in names:
-            match self.request("get", name).value:
+        for name in sorted(names):
+            self.run_to(self.goal)
+            match self._ask(CALL_SECONDS, "get", name).value:
                 case ("function", _):
                     found[name] = StudentFunction(self, name)
                 case ("value", value):
                     found[name] = value
         return found
 
+    def call(self, name: str, args: Any, kwargs: Any, forbidden: Collection[str]) -> Outcome:
+        self.run_to(self.goal)
+        outcome = self._ask(CALL_SECONDS, "call", name, args, kwargs, list(forbidden))
+        if outcome.ending == "raised":
+            self.call_errors.append(outcome)
+        return outcome
 
-def _given(name: str, student_id: str) -> Any:
-    try:
-        return dict(problem(name, student_id).given)
-    except ValueError as error:
-        return str(error)
+
+def _only_displays(statement: Statement) -> bool:
+    return statement.only_calls(*_DISPLAYS) and not statement.sets
+
+
+def _posed(kind: str, name: str, key: str) -> Problem:
+    return practice(name, int(key)) if kind == "practice" else problem(name, key)
 
 
 class StudentFunction(Remote):
     def __init__(self, student: Student, name: str) -> None:
-        self.student, self.name = student, name
+        self.student, self.__name__ = student, name
 
     def observe(self, args: tuple[Any, ...], forbidden: Collection[str]) -> Outcome:
-        return self.student.request("call", self.name, args, {}, list(forbidden))
+        return self.student.call(self.__name__, args, {}, forbidden)
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         """For a teacher's own asserts: returns plain data, or raises as the student's code did."""
-        outcome = self.student.request("call", self.name, args, kwargs, [])
+        outcome = self.student.call(self.__name__, args, kwargs, [])
         if outcome.ending == "returned":
             return outcome.value
         if outcome.ending == "stopped":
-            raise TimeoutError(f"{self.name} was stopped, because {outcome.message}")
+            raise TimeoutError(f"{self.__name__} was stopped, because {outcome.message}")
         for name in outcome.error_types:
             kind = getattr(builtins, name, None)
             if isinstance(kind, type) and issubclass(kind, Exception):

@@ -1,0 +1,1 @@
+"""What grading gives people to read: feedback, the class page, and the evidence."""
