@@ -1,7 +1,7 @@
 """Notes on hand-ins that are alike. They state a fact, and never change a mark.
 
 Right answers to a short question are often the same, word for word, with nothing copied. So only
-a large amount of matching code counts; docs/grading.md gives the measurements behind the bar.
+a large amount of matching code counts; docs/performance.md gives the measurements behind the bar.
 """
 
 from collections import defaultdict
