@@ -52,24 +52,26 @@ def grade(
     from huffman_lib.grading.gradebooks.roster import read_roster
     from huffman_lib.grading.history import History
     from huffman_lib.grading.marking.scheme import Rules
-    from huffman_lib.grading.marking.trial import settled
+    from huffman_lib.grading.marking.trial import settled, unreachable
     from huffman_lib.grading.reporting import Lists, Report, write_report
     from huffman_lib.grading.sandbox.confinement import launch
 
     master, folder = load_master(homework), OutputFolder(out, force)
     if out.resolve().is_relative_to(submissions.resolve()):
         raise ValueError(f"--out must lie outside {submissions}, which is never changed")
-    lists = Lists(
-        read_worksheet(moodle) if moodle else None,
-        read_export(canvas, master.name, title) if canvas else None,
-        read_roster(roster) if roster else None,
-        title,
-    )
     own = [master.path, *filter(None, [moodle, canvas, roster])]
     download = find_submissions(submissions, master.name, own, layout)
+    names = [submission.label.name for submission in download.submissions]
+    lists = Lists(
+        read_worksheet(moodle, names) if moodle else None,
+        read_export(canvas, master.name, title) if canvas else None,
+        read_roster(roster, names) if roster else None,
+        title,
+    )
     folder.check(["grades.csv", "class.html"])
     history = History.of(out)
     said = [download.summary(), *download.assumptions, *history.begin(master, seed, out)]
+    said += unreachable(master)
     print(*said, sep="\n", flush=True)
 
     how = launch([*own, submissions, out])

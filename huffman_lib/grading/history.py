@@ -63,8 +63,8 @@ class History:
             totals.append(entry.total)
 
     def follow(self, entry: Entry) -> list[Note]:
-        """Record an entry. Returns notes on its reviews that were made of an earlier hand-in."""
-        before, now, notes = self.reviewed.get(entry.student, {}), {}, []
+        """Record an entry. Returns a note if any of its reviews is of an earlier hand-in."""
+        before, now, stale = self.reviewed.get(entry.student, {}), {}, []
         # A row that is new to us was typed while the pages of the last run were on show.
         on_show = self.shown.get(entry.student, entry.fingerprint)
         for question, review in entry.reviews.items():
@@ -73,9 +73,7 @@ class History:
             now[question] = kept if kept[:1] == [typed] else [typed, on_show]
             if now[question][1] != entry.fingerprint:
                 automatic = points_text(entry.automatic(question))
-                cells = entry.result.marks[question].cells if entry.result.marks else []
-                fact = f"handed in again after your review of {question}, which still applies"
-                fact += f" (the grader now gives {automatic})" * bool(automatic)
-                notes.append(Note(fact, cell=min(cells, default=0)))
+                stale.append(question + f" (automatic mark now {automatic})" * bool(automatic))
         self.shown[entry.student], self.reviewed[entry.student] = entry.fingerprint, now
-        return notes
+        fact = f"handed in again after your review, which still applies to {', '.join(stale)}"
+        return [Note(fact)] * bool(stale)

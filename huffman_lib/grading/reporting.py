@@ -47,7 +47,7 @@ class Report:
         return any(entry.submission.label.platform == platform for entry in self.entries)
 
     def compare_classmates(self) -> None:
-        sheet, labels = self.lists.worksheet, moodle.moodle_labels(self.entries)
+        sheet, labels = self.lists.worksheet, moodle.labels_of(self.entries)
         teams = sheet.team(labels) if sheet else {}
 
         def teammates(first: Entry, second: Entry) -> bool:
@@ -62,7 +62,7 @@ class Report:
 
     def call_the_roll(self, roster: list[Person]) -> None:
         sheet = self.lists.worksheet
-        rows = sheet.rows_of(moodle.moodle_labels(self.entries)) if sheet else {}
+        rows = sheet.rows_of(moodle.labels_of(self.entries)) if sheet else {}
 
         def members(entry: Entry) -> list[Label]:
             label = entry.submission.label
@@ -93,7 +93,7 @@ class Report:
         if again:
             self.messages.append(
                 f"Handed in again after your review, which still applies: {', '.join(again)}. "
-                f"Change or delete those rows of {NAME} to settle it."
+                f"To settle it, delete those rows of {NAME}, or change their points or comment."
             )
         for other in sorted(set(review.path.parent.glob("review*")) - {review.path}):
             self.messages.append(f"{other.name} is not read. Save your marks as {NAME}.")

@@ -21,6 +21,12 @@ _NOBODY = re.compile(
 )
 
 
+_COLLECTIVE = re.compile(
+    r"(?i)(late|sec(tion)?|class|downloads?|submi(ssions|tted)|e-?mail(ed|s)?|extensions?)"
+    r"([ _-]\w{1,12}|\d+)?(\.zip)?"
+)
+
+
 class Claim(NamedTuple):
     """A file or a folder that is one person's."""
 
@@ -39,6 +45,10 @@ def _by_entry(files: Sequence[File], depth: int) -> dict[str, list[File]]:
 
 def _is_folder(files: Sequence[File], depth: int) -> bool:
     return all(len(file.parts) > depth + 1 for file in files)
+
+
+def _is_data(entry: str) -> bool:
+    return bool(re.search(r"(?i)\.(py|txt|md|csv|json|png|jpe?g)$", entry))
 
 
 def typed_id(file: File) -> str:
@@ -102,11 +112,27 @@ class Reader:
         name = without_copy_marks(entry.casefold()).removesuffix(".ipynb").removesuffix(".zip")
         return re.sub(r"[\W_]+", "", _NOBODY.sub("", name).replace(self.homework, ""))
 
+    def _people(self, entries: dict[str, list[File]]) -> set[str]:
+        """The names among some entries that could be people's, whatever they handed in."""
+        return {
+            self._person(re.sub(r"(?i)\.(pdf|docx?|html)$", "", e))
+            for e in entries
+            if not _is_data(e)
+        } - {""}
+
+    def _owns(self, folder: str, names: set[str]) -> bool:
+        """As with ann/ann_hw1 and ann/ann_try."""
+        owner = self._person(folder)
+        return bool(owner and names) and all(owner in name for name in names)
+
     def _holds_several(self, folder: str, files: list[File], depth: int, alone: bool) -> bool:
         """Is a folder a class, and not one student's? If it is `alone`, less evidence will do."""
         entries = _by_entry(files, depth)
         if labels := self._labels(entries):
-            return alone or len({(label.name, label.id) for label in labels.values()}) > 1
+            is_certain = all(label.platform != CANVAS for label in labels.values())
+            return alone or is_certain or len({label.id for label in labels.values()}) > 1
+        if _COLLECTIVE.fullmatch(folder) and self._people(entries):
+            return True
         work = self._with_work(entries)
         if len(work) < 2:
             inner = [(entry, entries[entry]) for entry in work if _is_folder(entries[entry], depth)]
@@ -115,19 +141,35 @@ class Reader:
         if alone and len(names) > 1:
             return True
         ids = {self.typed_id(notebooks[0]) for notebooks in work.values()} - {""}
-        owner = self._person(folder)
-        if owner and (owner in ids or all(owner in name for name in names or [""])):
+        if self._person(folder) in ids or self._owns(folder, names):
             return False
         if len(ids) > 1:
             return alone or len(names) > 1
         return not ids and len(names) > 2
 
-    def _goes_into(self, entry: str, files: list[File], depth: int, alone: bool) -> bool:
-        if not _is_folder(files, depth) or self.layout is Layout.FOLDERS:
-            return False
+    def _classes(self, folders: dict[str, list[File]], depth: int, alone: bool) -> set[str]:
+        """Which of the folders at one level hold several students."""
+        if self.layout is Layout.FOLDERS:
+            return set()
         if self.layout is Layout.FILES:
-            return any(file.is_notebook for file in files)
-        return self._holds_several(entry, files, depth + 1, alone)
+            return set(self._with_work(folders))
+        found = {
+            e for e, files in folders.items() if self._holds_several(e, files, depth + 1, alone)
+        }
+        if found and 2 * len(found) >= len(
+            folders
+        ):  # then the others are likely to be sections too
+            inside = {entry: _by_entry(files, depth + 1) for entry, files in folders.items()}
+            names = {entry: self._people(inside[entry]) for entry in folders}
+            found |= {e for e in folders if len(names[e]) > 1 and not self._owns(e, names[e])}
+        return found
+
+    def _is_doubtful(self, files: list[File], depth: int, alone: bool) -> bool:
+        """Could a folder that was taken for one student's be several people's after all?"""
+        entries = _by_entry(files, depth)
+        folders = {entry: files for entry, files in entries.items() if _is_folder(files, depth)}
+        named = self._people(self._with_work(entries) | folders)
+        return len(files) > 1 if alone else len(named) > 1
 
     def claims(self, files: list[File], depth: int = 0, alone: bool = True) -> Iterator[Claim]:
         entries = _by_entry(files, depth)
@@ -139,15 +181,17 @@ class Reader:
                 f"Names such as {next(iter(entries))} look like Canvas's, but their numbers do "
                 "not, so each is taken for a student. If that is wrong, add --layout canvas."
             )
+        folders = {e: f for e, f in entries.items() if _is_folder(f, depth) and e not in labels}
+        classes = self._classes(folders, depth, alone)
         for entry, inside in entries.items():
             place, is_folder = inside[0].parts[:depth], _is_folder(inside, depth)
             shown = "/".join((*place, entry))
-            if entry not in labels and self._goes_into(entry, inside, depth, alone):
+            if entry in classes:
                 if decided:
                     self.assumptions.append(f"{shown} is taken to hold several students' work.")
                 yield from self.claims(inside, depth + 1, alone)
                 continue
-            if alone and is_folder and decided and len(inside) > 1:
+            if decided and entry in folders and self._is_doubtful(inside, depth + 1, alone):
                 self.assumptions.append(
                     f"{shown} is taken for one student's work. If it is not, add --layout files."
                 )

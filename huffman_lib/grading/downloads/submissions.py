@@ -7,6 +7,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from huffman_lib.course.notebooks import parse_notebook
 from huffman_lib.grading.downloads import Layout
 from huffman_lib.grading.downloads.files import File, files_in, without_copy_marks
 from huffman_lib.grading.downloads.layout import Claim, Reader, typed_id
@@ -34,7 +35,7 @@ class Download(NamedTuple):
         used = len({file.parts for s in self.submissions for file in s.files})
         return (
             f"Found {count} student{'s' * (count != 1)} ({each}). "
-            f"Files: {used} in their hand-ins, {len(self.set_aside)} set aside."
+            f"Files: {used} in their hand-ins, {len(self.set_aside)} set aside (see class.html)."
         )
 
 
@@ -47,6 +48,12 @@ def _is_receipt(claim: Claim) -> bool:
     return claim.label.platform == BLACKBOARD and not claim.label.rest
 
 
+def _opens(file: File) -> bool:
+    with suppress(ValueError):
+        return file.is_notebook and bool(parse_notebook(file.read(), file.name))
+    return False
+
+
 def _latest(claims: list[Claim]) -> tuple[list[File], list[str]]:
     """Of several attempts, the last with a notebook counts. The others may supply its modules."""
     every = [file for claim in claims for file in claim.files]
@@ -56,13 +63,14 @@ def _latest(claims: list[Claim]) -> tuple[list[File], list[str]]:
     worked = [c.label.order for c in claims if any(file.is_notebook for file in c.files)]
     if len(times) < 2 or not worked:
         return every, []
+    worked = [c.label.order for c in claims if any(map(_opens, c.files))] or worked
     files = [
         file
         for claim in claims
         for file in claim.files
         if claim.label.order == max(worked) or not file.is_notebook
     ]
-    which = "the latest" if max(worked) == max(times) else "the latest with a notebook"
+    which = "the latest" if max(worked) == max(times) else "the latest with a readable notebook"
     return files, [f"several attempts; {which} counts"]
 
 

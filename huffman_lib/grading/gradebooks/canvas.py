@@ -17,6 +17,7 @@ from huffman_lib.grading.gradebooks.spreadsheets import as_text, number, read_ta
 from huffman_lib.grading.marking.results import points_text
 
 _IDENTITY = ["ID", "SIS User ID", "SIS Login ID", "Section"]
+_SIDE_COLUMN = re.compile(r"(?i)\b(re-?submi|re-?do|retake|late|bonus|extra|correct|practice|quiz)")
 _NUMBERED = re.compile(r"(.*) \(\d+\)")
 
 
@@ -47,6 +48,8 @@ def _column(header: list[str], homework: str, title: str | None, file: str) -> i
     wanted = _squeezed(title or homework)
     exact = [i for i in titles if title and wanted in (_squeezed(titles[i]), _squeezed(header[i]))]
     fitting = exact or [i for i in titles if f" {wanted} " in f" {_squeezed(titles[i])} "]
+    if not title and any(_SIDE_COLUMN.search(titles[i]) for i in fitting):
+        fitting = [i for i in fitting if _squeezed(titles[i]) == wanted] or list(titles)
     if not fitting and not title:
         fitting = [i for i in titles if len(titles) == 1 and "hw" not in _squeezed(titles[i])]
     if len(fitting) != 1:
@@ -106,6 +109,6 @@ def canvas_csv_for(entries: list[Entry], export: Export, transfer: Transfer) -> 
             rows.append([*identity, points_text(grade)])
     for person in export.people:
         if person not in claims:
-            why = "who have no hand-in under their own name (a group's members share its grade)"
+            why = "with no hand-in under their own name"
             transfer.leave_out(person.name, why)
     return to_csv(rows)

@@ -58,6 +58,6 @@ class Transfer:
 
     def account(self) -> list[str]:
         return [
-            f"{self.file} gives no new grade to {', '.join(names)}, {why}."
+            f"{self.file} gives no new grade to {'; '.join(names)}, {why}."
             for why, names in self.left_out.items()
         ]

@@ -5,7 +5,7 @@ Moodle translates its headers, and people move its columns, so each is found by 
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -53,6 +53,7 @@ class Worksheet(NamedTuple):
             if _GROUP.fullmatch("".join(words(title))):
                 return column
         # In another language: a column where hand-ins' names stand, in rows that are not theirs.
+        labels = [label for label in labels if label.platform == MOODLE]
         names = {tuple(_name(label.name)) for label in labels}
         pairs = {(label.id, tuple(_name(label.name))) for label in labels}
         for column in range(len(self.header)):
@@ -68,10 +69,15 @@ class Worksheet(NamedTuple):
         members: dict[tuple[str, ...], list[Row]] = {}
         for row in self.rows:
             members.setdefault(tuple(_name(row.at(group))), []).append(row)
-        found = {}
+        found: dict[Label, list[Row]] = {}
         for label in labels:
             name, own = _name(label.name), self._own_row(label)
-            if name and tuple(name) in members:
+            if label.platform != MOODLE:  # sent by mail, say, and saved under the student's name
+                fit = [
+                    row for row in self.rows if sorted(_name(self.describe(row))) == sorted(name)
+                ]
+                found |= {label: fit} if len(fit) == 1 else {}
+            elif name and tuple(name) in members:
                 found[label] = members[tuple(name)]
             elif own and self._bears_out(own, name, group):
                 found[label] = [own]
@@ -131,16 +137,23 @@ def _grade_columns(header: list[str], rows: list[Row]) -> Iterator[tuple[int, in
     yield from ((top - 1, top) for top in tops if top - 1 in numeric)
 
 
-def read_worksheet(path: Path) -> Worksheet:
-    table = read_table(path)
-    for start, above in enumerate(table.rows[:10]):
-        header, rows = above.cells, table.rows[start + 1 :]
-        if rows and (identifier := _identifier_column(header, rows)) is not None:
+def read_worksheet(path: Path, names: Collection[str] = ()) -> Worksheet:
+    table = read_table(path, names)
+    for start in range(1, min(10, len(table.rows))):
+        # A title may stand above the header, and a remark below it. Both have fewer cells.
+        header = max((row.cells for row in table.rows[:start]), key=lambda c: sum(map(bool, c)))
+        rows = table.rows[start:]
+        if (identifier := _identifier_column(header, rows)) is not None:
             break
     else:
         raise ValueError(
             f"{path.name} is not a Moodle grading worksheet: below its header, each row must "
             "have an identifier of its own, such as Participant 77"
+        )
+    skipped = (row for row in table.rows[:start] if _IDENTIFIER.fullmatch(row.at(identifier)))
+    if any(len(row.cells) == len(header) and any(row.cells[1:]) for row in skipped):
+        raise ValueError(
+            f"{path.name}, line {rows[0].line} or above: an identifier is repeated or odd"
         )
     for row in rows:
         if "".join(row.cells[len(header) :]).strip():
@@ -150,13 +163,14 @@ def read_worksheet(path: Path) -> Worksheet:
     raise ValueError(f"{path.name} has no grade beside a maximum grade; is it graded in points?")
 
 
-def moodle_labels(entries: list[Entry]) -> list[Label]:
-    return [e.submission.label for e in entries if e.submission.label.platform == MOODLE]
+def labels_of(entries: list[Entry]) -> list[Label]:
+    """Someone with no hand-in is looked for only once the teacher has given them a total."""
+    return [e.submission.label for e in entries if e.status != "missing"]
 
 
 def moodle_csv(entries: list[Entry], sheet: Worksheet, transfer: Transfer) -> str:
     """The worksheet with our grades in it. Every other cell goes back as it came."""
-    places = sheet.rows_of(moodle_labels(entries))
+    places = sheet.rows_of(labels_of(entries))
     claims = Counter(row.line for rows in places.values() for row in rows)
     width = len(sheet.header)
     filled = {row.line: (row.cells + [""] * width)[:width] for row in sheet.rows}

@@ -47,7 +47,7 @@ def _one_of(cell: str, names: Collection[str], kind: str) -> str:
     if len(found) != 1:
         close = found or get_close_matches(cell, names, 1) or [n for n in names if cell in n][:3]
         guess = f" (is it {' or '.join(map(repr, close))}?)" if close and cell else ""
-        raise ValueError(f"there is no {kind} {cell!r} in grades.csv{guess}")
+        raise ValueError(f"this run has no {kind} {cell!r}{guess}")
     return found[0]
 
 
@@ -55,15 +55,15 @@ def _needed_rows(entry: Entry) -> Iterator[dict[str, str]]:
     """A question needs a human if it has no points, or a note that bears on its points."""
     for question in entry.master.questions:
         automatic = entry.automatic(question.id)
-        about = [n.text for n in entry.notes if n.question == question.id or not entry.result.marks]
-        in_doubt = automatic is None or automatic < question.points or "last line" in str(about)
-        if about and in_doubt and entry.status != "missing":
+        about = [n for n in entry.notes if n.question == question.id or not entry.result.marks]
+        is_short = automatic is None or automatic < question.points
+        if any(is_short or note.doubts_full_marks for note in about) and entry.status != "missing":
             yield {
                 "student": entry.student,
                 "question": question.id,
                 "out_of": points_text(question.points),
                 "automatic": points_text(automatic),
-                "why": "; ".join(about),
+                "why": "; ".join(note.text for note in about),
             }
 
 
@@ -106,6 +106,9 @@ class ReviewFile:
         """What the teacher typed. If any row is at fault, a ValueError gives the lines."""
         found, lines, faults = dict[Key, Review](), dict[Key, int](), []
         for row in self.rows:
+            if len(filled := list(filter(None, row.cells))) == 1 and re.search("[,;\t]", filled[0]):
+                faults.append(f"line {row.line}: its cells are not separated as the header's are")
+                continue
             if not (self._cell(row, "points") or self._cell(row, "comment")):
                 continue
             try:
@@ -120,7 +123,10 @@ class ReviewFile:
                 faults.append(f"line {row.line}: {error}")
         if faults:
             more = f"; and {len(faults) - 5} more" * (len(faults) > 5)
-            raise ValueError(f"{self.path}, {'; '.join(faults[:5])}{more}. No mark was changed.")
+            many = " Are the master and the download the same as before?" * bool(more)
+            raise ValueError(
+                f"{self.path}, {'; '.join(faults[:5])}{more}. No mark was changed.{many}"
+            )
         return found
 
     def add_rows(self, entries: list[Entry]) -> int:
@@ -133,8 +139,9 @@ class ReviewFile:
         }
         needed = [row for entry in entries for row in _needed_rows(entry)]
         new = [row for row in needed if (row["student"], row["question"]) not in present]
-        # One question's answers stand together, in the order of the page that shows them.
-        new.sort(key=lambda row: list(self.questions).index(row["question"]))
+        # The answers to a written question stand together, as on the page that shows them.
+        written = {q.id: q.cell for q in self.questions.values() if q.test is None}
+        new.sort(key=lambda row: written.get(row["question"], 0))
         cells = [
             [
                 (_written if name == "student" else as_text)(row.get(name, ""))

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -17,15 +17,15 @@ _ID_TITLE = re.compile(
     r"|n[ro]|\w*num(ber|mer|ero)|matri\w+)\b"
 )
 _NAME_TITLE = re.compile(
-    r"name|\b(student|first|last|(pre)?nom\w*|cognome|apellidos?|naam|имя|фио)\b"
+    r"name|\b(student|^first$|^last$|(pre)?nom\w*|cognome|apellidos?|naam|имя|фио)\b"
 )
-# Rows of a Canvas export that are nobody.
-_NOT_A_STUDENT = ("", "points possible", "student test", "test student")
+# A footer, and the rows of a Canvas export that are no student's.
+_NOBODY = re.compile(r"|points possible|student test|test student|total( \d+)?( students)?")
 
 
 def _id(text: str) -> str:
     """Spreadsheets drop leading zeros, and Brightspace puts # in front."""
-    return text.strip().casefold().lstrip("#0'")
+    return text.strip().casefold().lstrip("#0'").removesuffix(".0")
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,14 +80,14 @@ def people_in(rows: list[Row]) -> list[Person]:
     for row in rows:
         name = " ".join(filter(None, map(row.at, names)))
         own = [_id(form) for i in ids for form in (row.at(i), row.at(i).partition("@")[0])]
-        if any(own) if not name else " ".join(words(name)) not in _NOT_A_STUDENT:
+        if any(own) if not name else not _NOBODY.fullmatch(" ".join(words(name))):
             shown = name or next(filter(None, map(row.at, ids)))
             people.append(Person(shown, frozenset(own) - {""}, _account(header, row), row))
     return people
 
 
-def read_roster(path: Path) -> list[Person]:
-    if not (people := people_in(read_table(path).rows)):
+def read_roster(path: Path, names: Collection[str] = ()) -> list[Person]:
+    if not (people := people_in(read_table(path, names).rows)):
         raise ValueError(f"{path.name} lists nobody; give a row for each student, with name and id")
     return people
 
@@ -134,7 +134,8 @@ def attendance(
             typed = _id(entry.result.student_id or "")
             own = [person for person in likely if typed in person.ids and person not in certain][:1]
             fact = f"taken for {own[0].name} by the typed id alone" if own else "not on the roster"
-            found.notes.append((entry, Note(fact)))
+            if not own or likely is people:  # between namesakes, the id is the natural test
+                found.notes.append((entry, Note(fact)))
         found.notes.extend((entry, note) for note in _id_notes(entry, own, people))
         for person in own:
             hand_ins[person].append(entry)

@@ -1,8 +1,10 @@
 """Why marks were lost, when it was not simply a wrong answer. This finds notes, and never marks."""
 
 import ast
+import builtins
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
+from difflib import get_close_matches
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -30,6 +32,14 @@ _SOMETHING_ABSENT = {"NameError", "ImportError", "OSError", "EOFError"}
 class Reason(NamedTuple):
     text: str
     cell: int
+
+
+def points_for_id(student_id: str, test: Test, attempt: Attempt, seed: int) -> float:
+    """What a by-hand answer would earn on another id's numbers. Other answers earn as they did."""
+    is_value = not any(isinstance(answer, Remote) for answer in attempt.answers.values())
+    if ID_NAME not in test.inputs or not is_value or attempt.answers[ID_NAME] == student_id:
+        return attempt.points
+    return score(test, {**attempt.answers, ID_NAME: student_id}, seed).mark.points or 0
 
 
 class _Inquiry:
@@ -99,6 +109,29 @@ class _Inquiry:
                         yield Reason(f"{fact}, and that {gain}", statement.cell)
                     return
 
+    def answered_under_a_like_name(self) -> Iterator[Reason]:
+        def squeezed(name: str) -> str:
+            return name.replace("_", "").casefold()
+
+        blank = (name for name in self.test.answers if self.attempt.answers.get(name, ...) is ...)
+        others = names_in(self.script) - names_in(self.sitting.rules.solutions)
+        for name in sorted(blank):
+            alike = {squeezed(other): other for other in sorted(others)}
+            for close in get_close_matches(squeezed(name), alike, 1, cutoff=0.75):
+                cell = max(s.cell for s in self.script if alike[close] in s.sets)
+                alias = split({self.script[-1].cell: f"{name} = {alike[close]}"})
+                if gain := self._gain([*self.script, *alias]):
+                    yield Reason(
+                        f"cell {cell} has {alike[close]} in place of {name}, and that {gain}", cell
+                    )
+
+    def builtin_replaced(self) -> Iterator[Reason]:
+        if any("not callable" in error.message for error in self.attempt.errors):
+            for statement in self.sources:
+                for name in sorted(statement.sets & vars(builtins).keys()):
+                    fact = f"cell {statement.cell} replaces Python's {name}, which the answer uses"
+                    yield Reason(fact, statement.cell)
+
     def spoilt_before_its_check(self) -> Iterator[Reason]:
         places = [i for i, s in enumerate(self.script) if s.sets & self.test.answers]
         ends = (end_of_cell(self.script, self.script[place].cell) for place in places)
@@ -115,15 +148,12 @@ class _Inquiry:
             yield Reason(f"{fact} {points_text(best.points)}; later code changes it", last.cell)
 
     def worked_for_another_id(self) -> Iterator[Reason]:
-        answers = self.attempt.answers
-        if ID_NAME not in self.names or any(isinstance(a, Remote) for a in answers.values()):
-            return
-        for other in {"": None, **self.sitting.ids}.keys() - {answers[ID_NAME]}:
-            mark, _ = score(self.test, {**answers, ID_NAME: other}, self.sitting.rules.seed)
-            if (mark.points or 0) > self.attempt.points:
+        for other in {"": None, **self.sitting.ids}:
+            points = points_for_id(other, self.test, self.attempt, self.sitting.rules.seed)
+            if points > self.attempt.points:
                 whose = f"the id {other!r}" if other else "a blank id"
                 fact = f"the answer fits the numbers for {whose}, on which it would earn"
-                yield Reason(f"{fact} {points_text(mark.points)}", self.cell)
+                yield Reason(f"{fact} {points_text(points)}", self.cell)
 
     def never_defined(self) -> Iterator[Reason]:
         if absent := sorted(self.test.answers - set(self.attempt.answers)):
@@ -146,7 +176,8 @@ def reasons(sitting: Sitting, test: Test, attempt: Attempt) -> list[Note]:
         return [Note("calls the library's own solution", test.question.id, inquiry.cell)]
     found = [
         *inquiry.code_in_a_text_cell(),
-        *inquiry.answered_under_another_name(),
+        *(list(inquiry.answered_under_another_name()) or inquiry.answered_under_a_like_name()),
+        *inquiry.builtin_replaced(),
         *inquiry.spoilt_before_its_check(),
         *inquiry.worked_for_another_id(),
         *list(inquiry.failed_statements())[:3],
@@ -154,3 +185,15 @@ def reasons(sitting: Sitting, test: Test, attempt: Attempt) -> list[Note]:
     ]
     found = found or [*inquiry.never_defined(), *inquiry.saved_as_correct()]
     return [Note(text, test.question.id, cell) for text, cell in found]
+
+
+def blank_id_total(attempts: Mapping[Test, Attempt], seed: int) -> Iterator[Note]:
+    """One note for the whole notebook, if several answers were worked before the id was typed."""
+    short = [(test, each) for test, each in attempts.items() if not test.is_full(each.points)]
+    gains = [points_for_id("", test, each, seed) - each.points for test, each in short]
+    if len(gains := [gain for gain in gains if gain > 0]) > 1:
+        total = sum(each.points for each in attempts.values()) + sum(gains)
+        yield Note(
+            f"{len(gains)} by-hand answers fit a blank id, as if the id was typed afterwards; they "
+            f"would earn {points_text(sum(gains))} more, making {points_text(total)}"
+        )

@@ -43,10 +43,12 @@ def _add_automatic(result: Result, sitting: Sitting, test: Test, attempt: Attemp
     question = test.question.id
     mark = result.marks[question] = replace(attempt.mark, cells=_answer_cells(test, attempt))
     if attempt.doubt:
-        result.notes.append(Note(attempt.doubt, question))
+        result.notes.append(Note(attempt.doubt, question, min(mark.cells, default=0), True))
     if not test.is_full(mark.points):
         reasons = lost_marks.reasons(sitting, test, attempt._replace(mark=mark))
-        mark.rows += [("Note", f"{note.text[0].upper()}{note.text[1:]}.") for note in reasons]
+        told = [text for name, text in mark.rows if name == "Your code raised"]
+        news = (note.text for note in reasons if not note.text.endswith(tuple(told)))
+        mark.rows += [("Note", f"{text[0].upper()}{text[1:]}.") for text in news]
         result.notes += reasons
     result.notes += _several_versions(sitting, test, mark)
     result.notes += shortcuts.notes(sitting, test, attempt)
@@ -83,6 +85,7 @@ def mark_notebook(hand_in: HandIn, desk: Desk, rules: Rules) -> Result:
     result.troubles = [f"Cell {s.cell} {sitting.failure(s)}" for s in failed][:30]
     if rules.asks_for_id:
         _add_id(result, sitting, attempts)
+        result.notes += lost_marks.blank_id_total(attempts, rules.seed)
     tests = {test.question: test for test in rules.tests}
     for question in rules.master.questions:
         if test := tests.get(question):

@@ -20,6 +20,7 @@ class Note(NamedTuple):
     text: str
     question: str = ""
     cell: int = 0
+    doubts_full_marks: bool = False
 
     def __str__(self) -> str:
         return f"{self.question}: {self.text}" if self.question else self.text

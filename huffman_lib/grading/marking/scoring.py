@@ -7,7 +7,7 @@ import math
 import numbers
 import random
 from collections.abc import Mapping
-from contextlib import redirect_stderr, redirect_stdout, suppress
+from contextlib import redirect_stderr, redirect_stdout
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -18,6 +18,7 @@ from huffman_lib.exercises.running import Remote
 from huffman_lib.exercises.verdict import Verdict
 from huffman_lib.grading.marking.results import Mark, points_text
 from huffman_lib.grading.marking.scheme import Test
+from huffman_lib.grading.sandbox.student import StudentFunction
 
 NOT_ATTEMPTED = "Not attempted."
 
@@ -25,6 +26,7 @@ NOT_ATTEMPTED = "Not attempted."
 class Score(NamedTuple):
     mark: Mark
     doubt: str = ""  # for the teacher, when the test's result is not what its author can have meant
+    where: str = ""  # for the teacher: the test's line that failed
 
 
 class _Idle:
@@ -42,25 +44,30 @@ def _run(statement: Statement, names: dict[str, Any]) -> Any:
     return eval(compile(statement.source, "<test>", mode), names)
 
 
-def _prepared(test: Test, answers: Mapping[str, Any]) -> dict[str, Any]:
+def _prepared(test: Test, answers: Mapping[str, Any], trail: list[str]) -> dict[str, Any]:
     """The names that a test sees. They are made afresh, so no test can disturb another."""
     own = {n: a if isinstance(a, Remote) else copy.deepcopy(a) for n, a in answers.items()}
     names = {"__name__": "__main__", "get_ipython": _Idle(), "display": _Idle()}
     names |= {name: value for name, value in own.items() if name in {*test.inputs, ID_NAME}}
     for statement in test.preparation:
-        with suppress(Exception):  # a line that shows off another answer lacks that answer
+        try:
             _run(statement, names)
+        except Exception as error:  # a line that shows off another answer lacks that answer
+            if any(statement.sets & line.reads for line in test.body):
+                trail.append(f"Cell {statement.cell} raised {type(error).__name__}: {error}.")
     for name in test.conceded:
         names.pop(name, None)
     return names | {name: value for name, value in own.items() if name in test.conceded}
 
 
-def _last_value(test: Test, names: dict[str, Any]) -> Any:
+def _last_value(test: Test, names: dict[str, Any], trail: list[str]) -> Any:
     """Run the test. A visible check above the hidden tests is for the student alone."""
     ends_in_check = any(statement.only_calls("check") for statement in test.body[-1:])
     value: Any = None
+    trail.append("")
     for statement in test.body:
         if ends_in_check or not statement.only_calls("check"):
+            trail[-1] = f"See cell {statement.cell}, line {statement.line}: {statement.source[:80]}"
             value = _run(statement, names)
     if test.body and f"{test.body[-1].source};" in (test.question.test or ""):
         return None  # a semicolon hides the value, from nbgrader too
@@ -107,22 +114,33 @@ def _failure(test: Test, error: BaseException, verdicts: list[Verdict]) -> Mark:
     return Mark(0, "Not right.", [("Why", kind + reason)])
 
 
+def _unseen_type(test: Test, answers: Mapping[str, Any]) -> str:
+    kinds = [
+        a.converted for a in answers.values() if isinstance(a, StudentFunction) and a.converted
+    ]
+    if kinds and any(statement.calls("isinstance", "type") for statement in test.body):
+        return f"the test checks a type, but saw the answer's {kinds[0]} as a list"
+    return ""
+
+
 def score(test: Test, answers: Mapping[str, Any], seed: int) -> Score:
     if test.answers and all(answers.get(name) is ... for name in test.answers):
         return Score(Mark(0, NOT_ATTEMPTED))
-    session = Marking(seed)
+    session, trail = Marking(seed), list[str]()
     with redirect_stdout(io.StringIO()), redirect_stderr(io.StringIO()):
         random.seed(seed)
-        names = _prepared(test, answers)
+        names = _prepared(test, answers, trail)
         token = marking.set(session)
         try:
-            value = _last_value(test, names)
+            value = _last_value(test, names, trail)
         except KeyboardInterrupt:
             raise
         except BaseException as error:  # pytest's failures are not Exceptions
-            return Score(_failure(test, error, session.verdicts))
+            slow = f"{error}; a longer --timeout allows more" * isinstance(error, TimeoutError)
+            return Score(_failure(test, error, session.verdicts), slow, " ".join(trail))
         finally:
             marking.reset(token)
     points, doubt = _points(test, value, session.verdicts)
     points = round(points, 2)
-    return Score(_explained(points, test.is_full(points), session.verdicts), doubt)
+    mark = _explained(points, test.is_full(points), session.verdicts)
+    return Score(mark, doubt or _unseen_type(test, answers), " ".join(trail))

@@ -28,6 +28,7 @@ class Attempt(NamedTuple):
 
     mark: Mark
     doubt: str
+    where: str
     past: Script  # the statements that had run
     answers: Mapping[str, Any]
     errors: Sequence[Outcome]  # that the student's functions raised
@@ -108,8 +109,9 @@ class Sitting:
                 student.run_to(moment)
                 answers = self._answers(student, test.inputs | test.conceded)
                 errors = student.call_errors = []
-                mark, doubt = score(test, answers, self.rules.seed)
-                attempt = Attempt(mark, doubt, script[:moment], answers, errors)
+                attempt = Attempt(
+                    *score(test, answers, self.rules.seed), script[:moment], answers, errors
+                )
                 best[test] = better(best.get(test), attempt)
             if to_the_end:
                 student.run_to(len(script))

@@ -69,9 +69,13 @@ def _merit(result: Result) -> tuple[float, int]:
 
 def _choice(results: list[Result], files: Sequence[File]) -> list[Note]:
     """Notes on a choice between notebooks. The results come best first."""
-    totals = [f"{files[r.file].path} ({points_text(r.earned)})" for r in results[1:]]
+    names = [files[result.file].path for result in results]
+    if len(set(names)) < len(names):
+        names = ["/".join(files[result.file].parts) for result in results]
+    each = zip(names[1:], results[1:], strict=True)
+    totals = [f"{name} ({points_text(result.earned)})" for name, result in each]
     passed_over = f", not {', '.join(totals)}" * bool(totals)
-    notes = [Note(f"several notebooks; {files[results[0].file].path} was graded{passed_over}")]
+    notes = [Note(f"several notebooks; {names[0]} was graded{passed_over}")]
     if len(ids := {result.student_id for result in results} - {"", None}) > 1:
         listed = ", ".join(sorted(map(str, ids)))
         notes.append(Note(f"the notebooks have different ids ({listed}); are they one person's?"))

@@ -1,10 +1,11 @@
 """Trying a master on its own solutions, before it is used on anyone else's."""
 
 import copy
+import re
 from dataclasses import replace
 from itertools import combinations
 
-from huffman_lib.course.masters import with_solutions, without_solution
+from huffman_lib.course.masters import Master, with_solutions, without_solution
 from huffman_lib.grading.marking.hand_in import HandIn
 from huffman_lib.grading.marking.scheme import Rules, Test
 from huffman_lib.grading.marking.sitting import Attempt, Sitting
@@ -55,7 +56,15 @@ def try_master(rules: Rules) -> None:
     for test, attempt in _attempts(rules, rules.tests).items():
         if not test.is_full(attempt.points):
             rows = (f"{name}: {text}" for name, text in attempt.mark.rows)
-            reasons = " ".join([attempt.mark.headline, *rows, attempt.doubt])
+            reasons = " ".join([attempt.mark.headline, *rows, attempt.doubt, attempt.where])
             raise ValueError(
-                f"the master's own solution fails {test.question.id}. {' '.join(reasons.split())}"
+                f"the master's own solution fails {test.question.id}. {' '.join(reasons.split())} "
+                "(A test gets only plain data from an answer, and a number on its last line is "
+                "taken for the points.)"
             )
+
+
+def unreachable(master: Master) -> list[str]:
+    """Warnings about tests that cannot fail here, since answers run in another process."""
+    patching = (q for q in master.questions if re.search(r"\b(monkey)?patch\b", q.test or ""))
+    return [f"The test of {q.id} patches something, which no answer will notice." for q in patching]

@@ -1,5 +1,6 @@
 """Writing the pages about each student, one student at a time."""
 
+import re
 from collections.abc import Iterator, Mapping
 
 from huffman_lib.course.masters import Master, Question
@@ -27,7 +28,8 @@ def _guide(master: Master, question: Question) -> list[str]:
     *above, own = master.notebook["cells"][: question.cell]
     is_task = own["metadata"]["nbgrader"].get("task")
     asking = [cell for cell in above[-1:] if cell["cell_type"] == "markdown" and not is_task]
-    return [cell["source"] for cell in (*asking, own)]
+    marker = r"(?m)^.*(BEGIN|END) (SOLUTION|MARK SCHEME).*$"
+    return [re.sub(marker, "", cell["source"]).rstrip() for cell in (*asking, own)]
 
 
 def pages(

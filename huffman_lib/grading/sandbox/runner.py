@@ -129,11 +129,21 @@ class Runner:
 
         return self.guarded(described, CALL_SECONDS)
 
-    def call(self, name: str, args: Any, kwargs: Any, forbidden: Any) -> Outcome:
-        def function(*given: Any) -> Any:
-            return vars(self.module)[name](*given, **kwargs)
+    def call(self, name: str, args: Any, forbidden: Any) -> Outcome:
+        """A call by the library's checker."""
+        return observe(
+            lambda *given: vars(self.module)[name](*given), args, forbidden, self.guarded
+        )
 
-        return observe(function, args, forbidden, self.guarded)
+    def apply(self, name: str, args: Any, kwargs: Any, seconds: float) -> Outcome:
+        """A call by a teacher's own test, which may look at its arguments afterwards."""
+
+        def job() -> tuple[Any, ...]:
+            result, given = vars(self.module)[name](*args, **kwargs), [*args, *kwargs.values()]
+            same = [result is argument for argument in given]
+            return plain(result), type(result).__name__, [plain(each) for each in given], same
+
+        return self.guarded(job, seconds)
 
     def serve(self, limited: list[str]) -> None:
         threading.Thread(target=self._watch, daemon=True).start()
@@ -141,6 +151,7 @@ class Runner:
         self.send("ready")
         jobs: dict[str, Callable[..., Outcome]]
         jobs = {"begin": self.begin, "run": self.run, "get": self.get, "call": self.call}
+        jobs["apply"] = self.apply
         while line := self.requests.readline():
             action, *details = wire.loads(line)
             self.send("outcome", *jobs[action](*details))

@@ -122,9 +122,9 @@ class Student:
                     found[name] = value
         return found
 
-    def call(self, name: str, args: Any, kwargs: Any, forbidden: Collection[str]) -> Outcome:
+    def call(self, seconds: float, *request: Any) -> Outcome:
         self.run_to(self.goal)
-        outcome = self._ask(CALL_SECONDS, "call", name, args, kwargs, list(forbidden))
+        outcome = self._ask(seconds, *request)
         if outcome.ending == "raised":
             self.call_errors.append(outcome)
         return outcome
@@ -138,26 +138,48 @@ def _posed(kind: str, name: str, key: str) -> Problem:
     return practice(name, int(key)) if kind == "practice" else problem(name, key)
 
 
+def _as_exception(outcome: Outcome) -> Exception:
+    """The nearest built-in kind, so that a test can catch it."""
+    for name in outcome.error_types:
+        kind = getattr(builtins, name, None)
+        if isinstance(kind, type) and issubclass(kind, Exception):
+            with suppress(TypeError):  # a few exceptions need more than a message
+                return kind(outcome.message.removeprefix(f"{name}: "))
+    return RuntimeError(outcome.message)
+
+
+def _copy_changes(original: Any, afterwards: Any) -> None:
+    if original == afterwards:
+        return
+    if isinstance(original, list) and isinstance(afterwards, list):
+        original[:] = afterwards
+    elif isinstance(original, dict) and isinstance(afterwards, dict):
+        original.clear()
+        dict.update(original, afterwards)
+
+
 class StudentFunction(Remote):
     def __init__(self, student: Student, name: str) -> None:
         self.student, self.__name__ = student, name
+        self.converted = ""  # a type that it returned, and that a test saw as a list
 
     def observe(self, args: tuple[Any, ...], forbidden: Collection[str]) -> Outcome:
-        return self.student.call(self.__name__, args, {}, forbidden)
+        return self.student.call(CALL_SECONDS, "call", self.__name__, args, list(forbidden))
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
-        """For a teacher's own asserts: returns plain data, or raises as the student's code did."""
-        outcome = self.student.call(self.__name__, args, kwargs, [])
-        if outcome.ending == "returned":
-            return outcome.value
+        """For a teacher's own asserts: returns, raises and alters arguments as the code did."""
+        seconds = max(CALL_SECONDS, self.student.seconds / 10)
+        outcome = self.student.call(seconds, "apply", self.__name__, args, kwargs, seconds)
         if outcome.ending == "stopped":
             raise TimeoutError(f"{self.__name__} was stopped, because {outcome.message}")
-        for name in outcome.error_types:
-            kind = getattr(builtins, name, None)
-            if isinstance(kind, type) and issubclass(kind, Exception):
-                with suppress(TypeError):  # a few exceptions need more than a message
-                    error = kind(outcome.message.removeprefix(f"{name}: "))
-                    break
-        else:
-            error = RuntimeError(outcome.message)
-        raise error
+        if outcome.ending != "returned":
+            raise _as_exception(outcome)
+        result, kind, afterwards, same = outcome.value
+        given = [*args, *kwargs.values()]
+        for original, changed in zip(given, afterwards, strict=True):
+            _copy_changes(original, changed)
+        if any(same):
+            return given[same.index(True)]
+        if isinstance(result, list) and kind != "list":
+            self.converted = str(kind)[:40]
+        return set(result) if kind == "set" else result

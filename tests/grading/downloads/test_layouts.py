@@ -115,6 +115,9 @@ def people(tmp_path, files, **options):
         ("ann/hw1.ipynb ann/hw1-Copy1.ipynb ann/draft.ipynb", "ann"),
         ("ann/03_entropy.ipynb ann/04_shannon_and_fano.ipynb ann/homework/hw1.ipynb", "ann"),
         ("ann/bob_101_9001_hw1.ipynb cy/hw1.ipynb", "ann cy"),
+        ("ann/hw1.ipynb late/cy/hw1.ipynb late/di/scan.pdf", "ann cy di"),
+        ("Mon/ann.ipynb Mon/bob.ipynb Tue/cy.ipynb Tue/di.pdf", "ann bob cy di"),
+        ("ann/huffman.ipynb ann/report.pdf bob/hw1.ipynb late/cy.ipynb", "ann bob cy"),
         ("ann.ipynb ann.pdf bob.pdf", "ann bob"),
         ("ann/hw1.ipynb bob/.ipynb_checkpoints/hw1-checkpoint.ipynb cy/", "ann bob cy"),
         ("doe_101_9001_hw1.ipynb roe_102_text.html late.ipynb", "doe late roe"),
@@ -130,6 +133,17 @@ def test_folders_of_several_students_are_told_by_their_ids(tmp_path):
     names = ["A/ann", "A/bob", "B/ann", "B/cy", "di/di_hw1", "di/di_try", "ed/hw1", "ed/hw1 (1)"]
     found = people(tmp_path, {f"{name}.ipynb": notebook(name) for name in names})
     assert list(found) == ["ann (A)", "ann (B)", "bob", "cy", "di", "ed"]
+
+
+def test_a_doubtful_folder_is_mentioned(tmp_path):
+    files = {f"{name}.ipynb": notebook("s") for name in ("x/cy", "x/di", "ann/hw1", "bob/hw1")}
+    [said] = find_submissions(hand_in(tmp_path / "in", files), "hw1").assumptions
+    assert "x is taken for one student's" in said and "--layout files" in said
+
+
+def test_a_damaged_last_attempt_does_not_hide_the_one_before(tmp_path):
+    name = "T_jo_attempt_2026-10-0{0}-09-30-00_{0}.ipynb".format
+    assert people(tmp_path, {name(1): notebook(), name(2): b"{"}) == {"jo": ["1.ipynb"]}
 
 
 def test_the_teacher_can_overrule_the_decision(tmp_path):

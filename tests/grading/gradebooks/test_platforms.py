@@ -71,7 +71,7 @@ def test_a_groups_mark_goes_to_its_members(tmp_path, quick, title):
     }
     said = run(tmp_path, quick, files, *sheet)
     assert moodle_grades(tmp_path) == ["", "60.00", "60.00", "70.00", "80.00", ""]
-    assert "Team Z, not in the Moodle worksheet" in said and "Al Poe, Fa Li" in said
+    assert "Team Z, not in the Moodle worksheet" in said and "Al Poe; Fa Li" in said
 
 
 def test_an_older_moodle_repeats_a_groups_file_and_that_is_no_copying(tmp_path):
@@ -80,6 +80,13 @@ def test_an_older_moodle_repeats_a_groups_file_and_that_is_no_copying(tmp_path):
     run(tmp_path, "hw1", {f"{n}_assignsubmission_file_/a.ipynb": written() for n in names}, *sheet)
     assert moodle_grades(tmp_path) == ["100.00"] * 2
     assert [row["notes"] for row in table(tmp_path / "out" / "grades.csv")] == ["", ""]
+
+
+def test_a_hand_in_that_came_by_mail_beside_the_zip(tmp_path, quick):
+    sheet = worksheet(tmp_path, (1, "Al Poe", "", ""), (2, "Bo Roe", "", ""))
+    download = zipped({"Al Poe_1_assignsubmission_file/a.ipynb": wishing(1)})
+    run(tmp_path, quick, {"moodle.zip": download, "Roe, Bo.ipynb": wishing(2)}, *sheet)
+    assert moodle_grades(tmp_path) == ["1.00", "2.00"]
 
 
 def test_a_grade_already_entered_is_kept_unless_we_wrote_it(tmp_path, quick):
@@ -99,6 +106,7 @@ def test_a_grade_already_entered_is_kept_unless_we_wrote_it(tmp_path, quick):
     [
         "Identifier,Grade,Maximum Grade\nParticipant 7,,20.00\nParticipant 8,,20.00",
         "Week 3, marks\n\nIdentifier,Grade,Maximum Grade\nParticipant 7,,20\nParticipant 8,,20",
+        "Identifier,Grade,Maximum Grade\n,,(points)\nParticipant 7,,20\nParticipant 8,,20",
         "sep=;\nIdentifier;Grade;Maximum Grade\nParticipant 7;;20,00\nParticipant 8;;20,00",
         "Maximum grade,ID number,Feedback comments,Identifier,Grade\n20,s1,,Participant 7,",
         "Identifier,Grade,Maximum Grade\nParticipant 7,20.00,20.00\nParticipant 8,20.00,20.00",
@@ -110,6 +118,12 @@ def test_a_worksheet_as_people_save_it(tmp_path, text):
     sheet = read_worksheet(tmp_path / "sheet.csv")
     assert (sheet.header[sheet.grade], sheet.out_of) == ("Grade", 20)
     assert sheet.grade != sheet.maximum and sheet.label(sheet.rows[0]).id == "7"
+
+
+def test_no_row_of_a_worksheet_is_taken_for_its_title(tmp_path):
+    _, path = worksheet(tmp_path, (7, "Al", "", ""), (7, "Al", "", ""), (8, "Bo", "", ""))
+    with pytest.raises(ValueError, match="repeated"):
+        read_worksheet(path)
 
 
 def test_a_localised_worksheet_and_the_teachers_own_cells(tmp_path):
@@ -163,6 +177,9 @@ def test_the_canvas_column_is_never_guessed(tmp_path):
     for homework, title in (("hw2", None), ("hw1", "Homework"), ("hw1", "Quiz")):
         with pytest.raises(ValueError, match=r"--title.*Homework 10 \(54\)"):
             read_export(tmp_path / "export.csv", homework, title)
+    (tmp_path / "export.csv").write_text(EXPORT.replace(": Codes", " resubmission"))
+    with pytest.raises(ValueError, match="--title"):
+        read_export(tmp_path / "export.csv", "hw1", None)
 
 
 NAMES = ["Jane Doe", "Zoë O'Neil", "李 明", "Al Poe-Smith", "Łuk Żak", "Jo Ng 2", "Bo de Wu"]

@@ -67,12 +67,13 @@ def test_it_is_read_as_spreadsheets_save_it_and_only_added_to(
 @pytest.mark.parametrize(
     ("row", "message"),
     [
-        ("Zoe,q1,1,", "no student 'Zoe' in grades.csv .is it 'Zoë'"),
+        ("Zoe,q1,1,", "no student 'Zoe' .is it 'Zoë'"),
         ("Zoë,q9,1,", "no question 'q9'"),
         *(
             (f"Zoë,q1,{p},", "from 0 to 12")
             for p in ("12.5", "-1", "nan", "7/12", "07. Mai", "1e1")
         ),
+        ("Zoë;q1;7;", "not separated"),
         ("Zoë,q1,7,5", "out of place"),
         ("Zoë,q1,7,Good, but brief", "out of place"),
         ("007,q2,3,", "line 2 also reviews q2"),
@@ -97,7 +98,7 @@ def test_from_written_answers_to_the_gradebook(tmp_path, page):
         download = hand_in(tmp_path / "in.zip", files)
         return course("grade", master, download, "--out", out, *options, **settings).stderr
 
-    assert "ann, bob, cy, until review.csv" in run()
+    assert "ann; bob; cy, until review.csv" in run()
     statuses = [(row["status"], row["total"]) for row in table(out / "grades.csv")]
     assert statuses == [("needs review", "")] * 2 + [("ungraded", "")]
     assert table(out / "canvas.csv") == [] and not (out / "canvas-feedback.zip").exists()

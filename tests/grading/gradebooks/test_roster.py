@@ -12,6 +12,7 @@ from tests.grading.pile import grade, hand_in, written
     [
         "name,id\nJane Doe,jd1\nAl Roe,ar2",
         "Week 3\n\nLast name;First name;Group;E-mail\nDoe;Jane;A;jd1@x.test\nRoe;Al;A;ar2@x.test",
+        "Name,Email,Last modified\nJane Doe,jd1@x.test,-\nAl Roe,ar2@x.test,-\nTotal: 2",
         "jd1,Jane Doe\nar2,Al Roe",
         "Student ID\tStudent\njd1\tDoe, Jane\nar2\tRoe, Al",
         "Nachname;Vorname;Matrikelnummer\nDoe;Jane;JD1\nRoe;Al;AR2",
@@ -23,7 +24,7 @@ from tests.grading.pile import grade, hand_in, written
 def test_a_roster_as_people_keep_it(tmp_path, text):
     (tmp_path / "roster.csv").write_text(text)
     jane, al = people = read_roster(tmp_path / "roster.csv")
-    assert "jd1" in jane.ids and "ar2" in al.ids
+    assert len(jane.name) <= 9 and "jd1" in jane.ids and "ar2" in al.ids
     for name in ("doejane", "Jane Doe", "hw1_jd1", "JD1", "jane", "Team A-Jane Doe"):
         assert who_is(Label("", name), people) == [jane]
     assert who_is(Label("", "Jane Roe"), people) == []

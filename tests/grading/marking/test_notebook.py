@@ -126,6 +126,10 @@ LOSES_WITH_A_NOTE = {
                                 "the answer would earn 8; later code changes it"),
     "cells out of order": (lambda: after(written(q2="my_fano_code = mine"), "q7", "mine = 1"), 92,
                            "q2: cell 10 raised NameError"),
+    "a like name": (lambda: written(q4=Q4.replace("count_readings", "countReading")), 84,
+                    "cell 17 has countReading in place of count_readings, and that would earn 16"),
+    "an early builtin": (lambda: after(written(q6=""), "q3", "range = 5"), 60,
+                         "q4: cell 16 replaces Python's range"),
     "a deleted answer": (lambda: written(q4=""), 84, "does not define count_readings"),
     "saved as correct": (lambda: changed(written(q2="my_fano_code = 0"), "q2", outputs=SAVED_RIGHT),
                          92, "cell 11 was saved saying Correct"),
@@ -137,6 +141,15 @@ def test_marks_lost_to_something_else_than_a_wrong_answer(tmp_path, name):
     make, total, note = LOSES_WITH_A_NOTE[name]
     result = marked(tmp_path, make())
     assert result.earned == total and note in notes_of(result)
+
+
+def test_all_the_by_hand_work_done_before_the_id_was_typed(tmp_path):
+    made = notebook("s1")
+    for n in (1, 2, 3, 7):
+        given = source_of(made, f"q{n}-given").replace("student_id", "''")
+        changed(made, f"q{n}-given", source=given)
+    result = marked(tmp_path, made)
+    assert result.earned == 54 and "would earn 46 more, making 100" in notes_of(result)
 
 
 def test_an_id_without_its_quotes(tmp_path):

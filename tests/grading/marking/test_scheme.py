@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from huffman_lib.course.masters import load_master, student_version
-from huffman_lib.grading.marking.trial import try_master
+from huffman_lib.grading.marking.trial import try_master, unreachable
 from tests.grading.pile import (
     cell,
     hand_in,
@@ -88,6 +88,36 @@ def test_a_last_line_that_cannot_be_meant_is_noted(tmp_path, test, points, note)
 def test_a_test_sees_the_teachers_own_values(tmp_path, given, solution, test, right, wrong):
     master = master_with(tmp_path, given, solution, test)
     assert [result_of(tmp_path, master, source).earned for source in (right, wrong)] == [10, 0]
+
+
+@pytest.mark.parametrize(
+    ("test", "right", "wrong"),
+    [
+        (
+            "a = [2, 1]\nassert f(a) == [1, 2] and a == [2, 1]",
+            "return sorted(x)",
+            "x.sort(); return x",
+        ),
+        ("a = {}\nf(x=a)\nassert a == {1: 2}", "x[1] = 2", "return {1: 2}"),
+        ("a = [1]\nassert f(a) == a and f(a) is not a", "return x[:]", "return x"),
+        ("assert isinstance(f(1), set)", "return {x}", "return [x]"),
+    ],
+)
+def test_a_call_in_a_test_behaves_as_a_call(tmp_path, test, right, wrong):
+    master = master_with(tmp_path, "", f"def f(x): {right}", test)
+    assert [result_of(tmp_path, master, f"def f(x): {b}").earned for b in (right, wrong)] == [10, 0]
+
+
+def test_what_the_two_processes_hide_is_said(tmp_path):
+    master = master_with(tmp_path, "", "def f(n): return [0]", "assert isinstance(f(1), list)")
+    assert "range as a list" in notes_of(result_of(tmp_path, master, "def f(n): return range(n)"))
+    assert "--timeout" in notes_of(result_of(tmp_path, master, "def f(n):\n    while n: pass"))
+
+    (other := tmp_path / "other").mkdir()
+    master = master_with(other, "x = open('absent').read()", "y = 1", "patch = 1\nassert x == y")
+    assert "patches" in unreachable(load_master(str(master)))[0]
+    with pytest.raises(ValueError, match=r"Cell 1 raised FileNotFound.*cell 3, line 2: assert x"):
+        try_master(rules_for(master))
 
 
 def test_a_test_may_use_what_an_earlier_one_set_up(tmp_path):
