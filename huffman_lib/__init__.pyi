@@ -16,7 +16,7 @@ from .coding.messages import decode, encode
 from .coding.shannon_fano import fano_code, shannon_code
 from .coding.trees import Node
 from .coding.weights import count_symbols
-from .exercises.checker import check, marks, practice, problem
+from .exercises.check import check, marks, practice, problem
 from .exercises.help import hint, solution
 from .formats.course_files import load_counts, sample_text
 from .formats.found_tables import read_codes

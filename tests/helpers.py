@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 from hypothesis import strategies as st
 
-from huffman_lib.exercises.inputs import lettered
+from huffman_lib.exercises.shared.inputs import lettered
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-c", "from huffman_lib.cli import main; main()"]

@@ -12,7 +12,17 @@ import yaml
 import huffman_lib as hl
 from tests.helpers import ROOT, course
 
-LAYERS = ["coding", "formats", "views", "exercises", "course", "grading", "publishing", "commands"]
+LAYERS = [
+    "coding",
+    "formats",
+    "views",
+    "checking",
+    "exercises",
+    "course",
+    "grading",
+    "publishing",
+    "commands",
+]
 
 
 def test_each_folder_imports_only_from_those_before_it():

@@ -1,1 +1,1 @@
-"""Exercise definitions and the checker."""
+"""The exercises themselves, their catalogue, and `check`."""

@@ -5,7 +5,7 @@ from difflib import get_close_matches
 from functools import cache
 from importlib import import_module
 
-from huffman_lib.exercises.model import Exercise
+from huffman_lib.checking.definitions import Exercise
 
 
 @cache

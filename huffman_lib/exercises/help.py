@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from html import escape
 
+from huffman_lib.checking.definitions import Exercise, ValueExercise
+from huffman_lib.checking.problems import Problem
+from huffman_lib.checking.verdict import CALM, inline, panel
 from huffman_lib.exercises.catalogue import find
-from huffman_lib.exercises.model import Exercise, ValueExercise
-from huffman_lib.exercises.problems import Problem
-from huffman_lib.exercises.verdict import CALM, inline, panel
 
 
 @dataclass(frozen=True, repr=False)

@@ -7,7 +7,7 @@ import pytest
 
 import huffman_lib as hl
 from huffman_lib.exercises.catalogue import exercises
-from huffman_lib.exercises.checker import PRACTICE
+from huffman_lib.exercises.check import PRACTICE
 from tests.exercises.right_answers import RIGHT
 from tests.exercises.wrong_answers import WRONG
 

@@ -6,6 +6,14 @@ from itertools import product
 from random import Random
 from typing import Any
 
+from huffman_lib.checking.definitions import (
+    Args,
+    Fault,
+    FunctionExercise,
+    Imitation,
+    Slip,
+    ValueExercise,
+)
 from huffman_lib.coding.codes import (
     average_length,
     find_clash,
@@ -17,8 +25,9 @@ from huffman_lib.coding.codes import (
 )
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.shannon_fano import fano_code, shannon_code
-from huffman_lib.exercises.inputs import distinct_weights, lettered, random_code, random_message
-from huffman_lib.exercises.judges import (
+from huffman_lib.exercises.lessons.entropy import judge_entropy_by_hand
+from huffman_lib.exercises.lessons.shannon_fano import judge_fano
+from huffman_lib.exercises.shared.code_judges import (
     expect_bool,
     expect_code,
     expect_number,
@@ -26,15 +35,11 @@ from huffman_lib.exercises.judges import (
     expect_weights,
     lengths_of,
 )
-from huffman_lib.exercises.lessons.entropy import judge_entropy_by_hand
-from huffman_lib.exercises.lessons.shannon_fano import judge_fano
-from huffman_lib.exercises.model import (
-    Args,
-    Fault,
-    FunctionExercise,
-    Imitation,
-    Slip,
-    ValueExercise,
+from huffman_lib.exercises.shared.inputs import (
+    distinct_weights,
+    lettered,
+    random_code,
+    random_message,
 )
 
 Code = dict[str, str]

@@ -6,10 +6,19 @@ from itertools import accumulate, count, pairwise
 from random import Random
 from typing import Any
 
+from huffman_lib.checking.definitions import Args, Fault, FunctionExercise, Slip, ValueExercise
 from huffman_lib.coding.codes import is_prefix_free, kraft_sum, total_bits
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.messages import encode
-from huffman_lib.exercises.inputs import (
+from huffman_lib.exercises.lessons.huffman import inner_weights, judge_cost
+from huffman_lib.exercises.shared.code_judges import (
+    best_cost,
+    expect_equal,
+    expect_number,
+    expect_optimal,
+    expect_prefix_code,
+)
+from huffman_lib.exercises.shared.inputs import (
     MARKED_WEIGHTS,
     distinct_weights,
     lettered,
@@ -17,15 +26,6 @@ from huffman_lib.exercises.inputs import (
     random_message,
     valid_weights,
 )
-from huffman_lib.exercises.judges import (
-    best_cost,
-    expect_equal,
-    expect_number,
-    expect_optimal,
-    expect_prefix_code,
-)
-from huffman_lib.exercises.lessons.huffman import inner_weights, judge_cost
-from huffman_lib.exercises.model import Args, Fault, FunctionExercise, Slip, ValueExercise
 
 Counts = dict[str, int]
 

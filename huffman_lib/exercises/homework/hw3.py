@@ -6,15 +6,20 @@ from random import Random
 from string import ascii_uppercase
 from typing import Any
 
+from huffman_lib.checking.definitions import Args, Fault, FunctionExercise, Slip, ValueExercise
 from huffman_lib.coding.codes import canonical_code, first_free_code
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.messages import encode
 from huffman_lib.coding.weights import count_symbols
-from huffman_lib.exercises.inputs import distinct_weights, random_code, random_message
-from huffman_lib.exercises.judges import best_cost, expect_code, expect_equal, expect_number
 from huffman_lib.exercises.lessons.headers import file_parts, judge_file_size, new_message
 from huffman_lib.exercises.lessons.real_gzip import judge_packing
-from huffman_lib.exercises.model import Args, Fault, FunctionExercise, Slip, ValueExercise
+from huffman_lib.exercises.shared.code_judges import (
+    best_cost,
+    expect_code,
+    expect_equal,
+    expect_number,
+)
+from huffman_lib.exercises.shared.inputs import distinct_weights, random_code, random_message
 from huffman_lib.formats.bits import BitReader, binary
 
 

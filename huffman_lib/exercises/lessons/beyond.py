@@ -6,12 +6,12 @@ from itertools import accumulate, pairwise, product
 from random import Random
 from typing import Any
 
+from huffman_lib.checking.definitions import Args, Fault, FunctionExercise, Slip, ValueExercise
+from huffman_lib.checking.plain_data import shown
 from huffman_lib.coding.entropy import entropy
 from huffman_lib.coding.weights import count_symbols
-from huffman_lib.exercises.inputs import lettered
-from huffman_lib.exercises.judges import expect_equal, expect_number, is_number
-from huffman_lib.exercises.model import Args, Fault, FunctionExercise, Slip, ValueExercise
-from huffman_lib.exercises.plain import shown
+from huffman_lib.exercises.shared.code_judges import expect_equal, expect_number, is_number
+from huffman_lib.exercises.shared.inputs import lettered
 
 
 def _judge_pairs(value: Any) -> None:

@@ -6,13 +6,18 @@ from itertools import chain
 from random import Random
 from typing import Any
 
+from huffman_lib.checking.definitions import Args, Fault, FunctionExercise, Slip, ValueExercise
 from huffman_lib.coding.codes import average_length, is_prefix_free, total_bits
 from huffman_lib.coding.entropy import entropy
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.weights import probabilities
-from huffman_lib.exercises.inputs import distinct_weights, lettered, valid_weights, weight_cases
-from huffman_lib.exercises.judges import expect_number, expect_weights
-from huffman_lib.exercises.model import Args, Fault, FunctionExercise, Slip, ValueExercise
+from huffman_lib.exercises.shared.code_judges import expect_number, expect_weights
+from huffman_lib.exercises.shared.inputs import (
+    distinct_weights,
+    lettered,
+    valid_weights,
+    weight_cases,
+)
 
 UNWEIGHTED = Slip(
     "An unweighted mean", "A common symbol counts for more: weight each term by its probability."

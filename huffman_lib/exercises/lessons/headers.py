@@ -4,13 +4,20 @@ from collections.abc import Iterator
 from random import Random
 from typing import Any
 
+from huffman_lib.checking.definitions import (
+    MARKER,
+    Args,
+    Fault,
+    FunctionExercise,
+    Slip,
+    ValueExercise,
+)
 from huffman_lib.coding.codes import canonical_code, first_free_code
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.messages import decode, encode
 from huffman_lib.coding.weights import count_symbols
-from huffman_lib.exercises.inputs import lettered, random_code, random_message
-from huffman_lib.exercises.judges import best_cost, expect_code, expect_number
-from huffman_lib.exercises.model import MARKER, Args, Fault, FunctionExercise, Slip, ValueExercise
+from huffman_lib.exercises.shared.code_judges import best_cost, expect_code, expect_number
+from huffman_lib.exercises.shared.inputs import lettered, random_code, random_message
 
 NO_HEADER = Slip("The header is not counted", "The receiver needs the tree: 10n − 1 bits.")
 NO_PADDING = Slip("The padding is not counted", "A file is a whole number of bytes, so round up.")

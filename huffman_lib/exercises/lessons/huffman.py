@@ -5,10 +5,19 @@ from functools import partial
 from operator import add, itemgetter
 from typing import Any
 
+from huffman_lib.checking.definitions import Fault, FunctionExercise, Imitation, Slip, ValueExercise
 from huffman_lib.coding.codes import fixed_length_code, total_bits
 from huffman_lib.coding.huffman import huffman_code, huffman_nodes
 from huffman_lib.coding.shannon_fano import fano_code, shannon_code
-from huffman_lib.exercises.inputs import (
+from huffman_lib.exercises.shared.code_judges import (
+    best_cost,
+    expect_number,
+    expect_optimal,
+    expect_weights,
+    lengths_of,
+    lone_symbol_crash,
+)
+from huffman_lib.exercises.shared.inputs import (
     MARKED_WEIGHTS,
     TIE_FREE,
     distinct_weights,
@@ -17,15 +26,6 @@ from huffman_lib.exercises.inputs import (
     valid_weights,
     weight_cases,
 )
-from huffman_lib.exercises.judges import (
-    best_cost,
-    expect_number,
-    expect_optimal,
-    expect_weights,
-    lengths_of,
-    lone_symbol_crash,
-)
-from huffman_lib.exercises.model import Fault, FunctionExercise, Imitation, Slip, ValueExercise
 
 # What every exercise whose answer turns weights into a code has in common.
 code_exercise = partial(

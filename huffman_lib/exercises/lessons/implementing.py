@@ -4,11 +4,11 @@ from collections.abc import Iterator
 from random import Random
 from typing import Any
 
+from huffman_lib.checking.definitions import Args, Fault, FunctionExercise, Slip, ValueExercise
 from huffman_lib.coding.huffman import merges
-from huffman_lib.exercises.inputs import lettered, weight_cases
-from huffman_lib.exercises.judges import best_cost
 from huffman_lib.exercises.lessons.huffman import huffman_exercise, judge_cost
-from huffman_lib.exercises.model import Args, Fault, FunctionExercise, Slip, ValueExercise
+from huffman_lib.exercises.shared.code_judges import best_cost
+from huffman_lib.exercises.shared.inputs import lettered, weight_cases
 
 
 def _judge_rows(value: Any, weights: list[float]) -> None:

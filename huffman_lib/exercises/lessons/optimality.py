@@ -5,16 +5,16 @@ from itertools import permutations
 from random import Random
 from typing import Any
 
+from huffman_lib.checking.definitions import Args, Fault, FunctionExercise, Slip, ValueExercise
 from huffman_lib.coding.codes import is_prefix_free, total_bits
 from huffman_lib.coding.huffman import huffman_code
-from huffman_lib.exercises.inputs import lettered, random_weights, valid_weights
-from huffman_lib.exercises.judges import (
+from huffman_lib.exercises.shared.code_judges import (
     best_cost,
     expect_number,
     expect_prefix_code,
     expect_weights,
 )
-from huffman_lib.exercises.model import Args, Fault, FunctionExercise, Slip, ValueExercise
+from huffman_lib.exercises.shared.inputs import lettered, random_weights, valid_weights
 
 
 def _judge_swap(value: Any) -> None:

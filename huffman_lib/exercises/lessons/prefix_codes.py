@@ -4,11 +4,7 @@ from collections.abc import Iterator
 from random import Random
 from typing import Any
 
-from huffman_lib.coding.codes import find_clash, is_prefix_free, is_uniquely_decodable, kraft_sum
-from huffman_lib.coding.messages import decode, encode
-from huffman_lib.exercises.inputs import lettered, random_code, random_message
-from huffman_lib.exercises.judges import expect_bool, expect_code
-from huffman_lib.exercises.model import (
+from huffman_lib.checking.definitions import (
     MARKER,
     Args,
     Fault,
@@ -17,6 +13,10 @@ from huffman_lib.exercises.model import (
     Slip,
     ValueExercise,
 )
+from huffman_lib.coding.codes import find_clash, is_prefix_free, is_uniquely_decodable, kraft_sum
+from huffman_lib.coding.messages import decode, encode
+from huffman_lib.exercises.shared.code_judges import expect_bool, expect_code
+from huffman_lib.exercises.shared.inputs import lettered, random_code, random_message
 
 DROPS_LAST = Slip(
     "The last symbol is dropped",

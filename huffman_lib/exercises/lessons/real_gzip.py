@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from random import Random
 from typing import Any
 
+from huffman_lib.checking.definitions import Args, Fault, FunctionExercise, Slip, ValueExercise
 from huffman_lib.coding.huffman import huffman_code
-from huffman_lib.exercises.judges import expect_equal
-from huffman_lib.exercises.model import Args, Fault, FunctionExercise, Slip, ValueExercise
+from huffman_lib.exercises.shared.code_judges import expect_equal
 from huffman_lib.formats.deflate import to_bytes
 
 HIGH_FIRST = Slip("Bytes are filled from the top", "DEFLATE's first bit is worth 1, not 128.")

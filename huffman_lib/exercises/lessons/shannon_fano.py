@@ -6,22 +6,22 @@ from functools import partial
 from itertools import accumulate
 from typing import Any
 
+from huffman_lib.checking.definitions import Fault, Imitation, Slip, ValueExercise
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.shannon_fano import fano_code, shannon_length
 from huffman_lib.coding.weights import probabilities
-from huffman_lib.exercises.inputs import (
-    THIRTY_NINE,
-    distinct_weights,
-    lettered,
-)
-from huffman_lib.exercises.judges import (
+from huffman_lib.exercises.lessons.huffman import code_exercise
+from huffman_lib.exercises.shared.code_judges import (
     expect_equal,
     expect_optimal,
     expect_prefix_code,
     expect_weights,
 )
-from huffman_lib.exercises.lessons.huffman import code_exercise
-from huffman_lib.exercises.model import Fault, Imitation, Slip, ValueExercise
+from huffman_lib.exercises.shared.inputs import (
+    THIRTY_NINE,
+    distinct_weights,
+    lettered,
+)
 
 Cut = Callable[[list[int]], int]
 

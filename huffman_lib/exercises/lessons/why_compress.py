@@ -5,10 +5,17 @@ from itertools import groupby
 from random import Random
 from typing import Any
 
+from huffman_lib.checking.definitions import (
+    MARKER,
+    Args,
+    Fault,
+    FunctionExercise,
+    Slip,
+    ValueExercise,
+)
 from huffman_lib.coding.weights import count_symbols
-from huffman_lib.exercises.inputs import random_message
-from huffman_lib.exercises.judges import expect_number, is_number
-from huffman_lib.exercises.model import MARKER, Args, Fault, FunctionExercise, Slip, ValueExercise
+from huffman_lib.exercises.shared.code_judges import expect_number, is_number
+from huffman_lib.exercises.shared.inputs import random_message
 
 ROUNDED_DOWN = Slip("Rounded down", "Too few patterns leave some symbols without one. Round up.")
 ONE_SYMBOL = Slip("The cost of one symbol", "Multiply by the length of the message.")

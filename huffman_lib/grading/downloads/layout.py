@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from typing import NamedTuple
 
+from huffman_lib.checking.problems import same_id
 from huffman_lib.course.masters import ID_NAME
 from huffman_lib.course.notebooks import parse_notebook
-from huffman_lib.exercises.problems import same_id
 from huffman_lib.formats.course_files import lessons
 from huffman_lib.grading.downloads import Layout
 from huffman_lib.grading.downloads.files import File, is_clutter, without_copy_marks

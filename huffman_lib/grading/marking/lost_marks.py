@@ -8,10 +8,10 @@ from difflib import get_close_matches
 from itertools import pairwise
 from typing import NamedTuple
 
+from huffman_lib.checking.function_answers import BORROWED
+from huffman_lib.checking.guarded_runs import Remote
 from huffman_lib.course.masters import ID_NAME
 from huffman_lib.course.statements import Statement, behind, names_in, split
-from huffman_lib.exercises.assessing import BORROWED
-from huffman_lib.exercises.running import Remote
 from huffman_lib.grading.marking.hand_in import saved_text
 from huffman_lib.grading.marking.results import Note, points_text
 from huffman_lib.grading.marking.scheme import Test

@@ -3,8 +3,8 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
+from huffman_lib.checking.guarded_runs import Remote
 from huffman_lib.course.masters import ID_NAME, Question
-from huffman_lib.exercises.running import Remote
 from huffman_lib.grading.marking import lost_marks, shortcuts
 from huffman_lib.grading.marking.hand_in import HandIn
 from huffman_lib.grading.marking.outlines import outline

@@ -11,11 +11,11 @@ from contextlib import redirect_stderr, redirect_stdout
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from huffman_lib.checking.guarded_runs import Remote
+from huffman_lib.checking.verdict import Verdict
 from huffman_lib.course.masters import ID_NAME, stated_points
 from huffman_lib.course.statements import Statement
-from huffman_lib.exercises.checker import Marking, marking
-from huffman_lib.exercises.running import Remote
-from huffman_lib.exercises.verdict import Verdict
+from huffman_lib.exercises.check import Marking, marking
 from huffman_lib.grading.marking.results import Mark, points_text
 from huffman_lib.grading.marking.scheme import Test
 from huffman_lib.grading.sandbox.student import StudentFunction

@@ -8,10 +8,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
 from typing import Any, NamedTuple
 
+from huffman_lib.checking.guarded_runs import Outcome
+from huffman_lib.checking.problems import same_id
 from huffman_lib.course.masters import ID_NAME
 from huffman_lib.course.statements import Statement
-from huffman_lib.exercises.problems import same_id
-from huffman_lib.exercises.running import Outcome
 from huffman_lib.grading.marking.hand_in import HandIn
 from huffman_lib.grading.marking.results import Mark
 from huffman_lib.grading.marking.scheme import Rules, Test

@@ -11,7 +11,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from huffman_lib.exercises.verdict import row_html
+from huffman_lib.checking.verdict import row_html
 from huffman_lib.grading.marking.results import points_text
 
 

@@ -9,9 +9,9 @@ from dataclasses import dataclass
 from typing import Any
 
 import huffman_lib
-from huffman_lib.exercises.plain import plain
-from huffman_lib.exercises.problems import Problem, same_id
-from huffman_lib.exercises.verdict import Verdict
+from huffman_lib.checking.plain_data import plain
+from huffman_lib.checking.problems import Problem, same_id
+from huffman_lib.checking.verdict import Verdict
 
 
 @dataclass(frozen=True, repr=False)

@@ -19,8 +19,7 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
-from huffman_lib.exercises.plain import is_blank, plain
-from huffman_lib.exercises.running import (
+from huffman_lib.checking.guarded_runs import (
     CALL_SECONDS,
     TICK,
     Allowance,
@@ -29,6 +28,7 @@ from huffman_lib.exercises.running import (
     no_input,
     observe,
 )
+from huffman_lib.checking.plain_data import is_blank, plain
 from huffman_lib.grading.sandbox import library, limits, magics, wire
 
 GRACE_SECONDS = 8

@@ -7,10 +7,10 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from huffman_lib.checking.guarded_runs import CALL_SECONDS, Outcome, Remote
+from huffman_lib.checking.problems import Problem
 from huffman_lib.course.statements import Statement
-from huffman_lib.exercises.checker import check, practice, problem
-from huffman_lib.exercises.problems import Problem
-from huffman_lib.exercises.running import CALL_SECONDS, Outcome, Remote
+from huffman_lib.exercises.check import check, practice, problem
 from huffman_lib.grading.sandbox.confinement import Launch
 from huffman_lib.grading.sandbox.process import Process
 

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-from huffman_lib.exercises.plain import Opaque
+from huffman_lib.checking.plain_data import Opaque
 
 LONGEST_LINE = 8_000_000
 

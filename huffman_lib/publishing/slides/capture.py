@@ -20,5 +20,5 @@ def install(shell: Any) -> None:
         "Explorer",
         lambda explorer: {FRAMES: [_frame(f.picture, f.caption) for f in explorer.slides()]},
     )
-    for module, name in (("verdict", "Verdict"), ("help", "Help")):
-        register(f"huffman_lib.exercises.{module}", name, lambda _: {FRAMES: []})
+    for module, name in (("checking.verdict", "Verdict"), ("exercises.help", "Help")):
+        register(f"huffman_lib.{module}", name, lambda _: {FRAMES: []})

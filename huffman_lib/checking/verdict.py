@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
+from huffman_lib.checking.definitions import Slip
 from huffman_lib.coding.codes import Code
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.weights import Weights
-from huffman_lib.exercises.model import Slip
 from huffman_lib.views.labels import without_maths
 
 RIGHT, WRONG, CALM = "#009E73", "#D55E00", "#8A949E"

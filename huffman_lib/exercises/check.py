@@ -9,11 +9,11 @@ from dataclasses import dataclass, field, replace
 from random import Random
 from typing import Any
 
-from huffman_lib.exercises.assessing import assess_function, assess_value
+from huffman_lib.checking.definitions import FunctionExercise, ValueExercise
+from huffman_lib.checking.function_answers import assess_function, assess_value
+from huffman_lib.checking.problems import Problem, same_id
+from huffman_lib.checking.verdict import Verdict
 from huffman_lib.exercises.catalogue import find
-from huffman_lib.exercises.model import FunctionExercise, ValueExercise
-from huffman_lib.exercises.problems import Problem, same_id
-from huffman_lib.exercises.verdict import Verdict
 
 VISIBLE_CASES, HIDDEN_CASES = 20, 40
 DEFAULT_SEED = 1

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import Any
 
+from huffman_lib.checking.definitions import Fault, Slip
+from huffman_lib.checking.plain_data import shown
 from huffman_lib.coding.codes import find_clash, total_bits
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.weights import Weights
-from huffman_lib.exercises.model import Fault, Slip
-from huffman_lib.exercises.plain import shown
 from huffman_lib.views.labels import number, plural
 
 MISSING = Slip(

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from huffman_lib.exercises.model import Args
+from huffman_lib.checking.definitions import Args
 
 MOST_TRIES = 250
 

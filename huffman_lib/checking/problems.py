@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from huffman_lib.exercises.verdict import CALM, inline, panel
+from huffman_lib.checking.verdict import CALM, inline, panel
 
 
 @dataclass(frozen=True, repr=False)

@@ -22,7 +22,7 @@ from typing import Any, NamedTuple
 
 import psutil
 
-from huffman_lib.exercises.plain import plain
+from huffman_lib.checking.plain_data import plain
 
 CALL_SECONDS = 1.0  # of processor time, so a busy machine changes no verdict
 IMPORT_SECONDS = 20.0

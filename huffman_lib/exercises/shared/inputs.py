@@ -6,8 +6,8 @@ from random import Random
 from string import ascii_lowercase, ascii_uppercase
 from typing import Any
 
+from huffman_lib.checking.definitions import MARKER, Args
 from huffman_lib.coding.huffman import huffman_code
-from huffman_lib.exercises.model import MARKER, Args
 
 SYMBOLS = ascii_uppercase + ascii_lowercase
 

@@ -11,11 +11,18 @@ from itertools import islice, takewhile
 from random import Random
 from typing import Any, NamedTuple
 
-from huffman_lib.exercises.model import MARKER, Args, Fault, FunctionExercise, Slip, ValueExercise
-from huffman_lib.exercises.plain import is_blank, plain, shown
-from huffman_lib.exercises.running import CALL_SECONDS, Outcome, Remote, guarded, observe
-from huffman_lib.exercises.shrinking import shrink
-from huffman_lib.exercises.verdict import Verdict
+from huffman_lib.checking.definitions import (
+    MARKER,
+    Args,
+    Fault,
+    FunctionExercise,
+    Slip,
+    ValueExercise,
+)
+from huffman_lib.checking.guarded_runs import CALL_SECONDS, Outcome, Remote, guarded, observe
+from huffman_lib.checking.plain_data import is_blank, plain, shown
+from huffman_lib.checking.shrinking import shrink
+from huffman_lib.checking.verdict import Verdict
 
 ENDLESS = Slip(
     "An endless loop, or far too much work",

@@ -1,0 +1,1 @@
+"""How an answer is run, judged, shrunk and reported. Nothing here knows any exercise."""

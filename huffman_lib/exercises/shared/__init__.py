@@ -1,0 +1,1 @@
+"""Inputs, judges and wrong methods that several exercises use."""
