@@ -2,7 +2,7 @@
 PYTHON ?= python3
 PY := .venv/bin/python
 
-.PHONY: start test lint refresh bench
+.PHONY: start test lint refresh bench mutants
 
 start: .venv/teach
 	.venv/bin/huffman-course start $(ARGS)
@@ -20,6 +20,9 @@ refresh: .venv/dev
 
 bench: .venv/dev
 	set -e; for name in $(or $(ARGS),library compress slides grading); do $(PY) -m tests.benchmarks.$$name; done
+
+mutants: .venv/dev
+	$(PY) -m tests.mutation.run $(ARGS)
 
 $(PY):
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("The course needs Python 3.11 or newer; try: make start PYTHON=python3.11")'

@@ -13,12 +13,11 @@ import sys
 import threading
 import time
 import traceback
-from abc import ABC, abstractmethod
 from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout
 from pathlib import Path
-from types import FrameType
-from typing import Any, NamedTuple
+from types import CodeType, FrameType
+from typing import Any, NamedTuple, TypeAlias
 
 import psutil
 
@@ -44,11 +43,11 @@ class Outcome(NamedTuple):
     changed: Any = None  # the arguments afterwards, if the call altered them
 
 
-class Remote(ABC):
-    """A function that lives in another process."""
+Guard: TypeAlias = Callable[[Callable[[], Any], float], Outcome]  # runs a job for so many seconds
 
-    @abstractmethod
-    def observe(self, args: tuple[Any, ...], forbidden: Collection[str]) -> Outcome: ...
+
+def is_learners(code: CodeType) -> bool:
+    return not code.co_filename.startswith(_INSTALLED)
 
 
 class _Sink(io.StringIO):
@@ -76,7 +75,7 @@ def describe(error: BaseException) -> str:
     if isinstance(error, SyntaxError):
         return f"{text}, at line {error.lineno}: {(error.text or '').strip()[:120]}"
     frames = [(frame.f_code, line) for frame, line in traceback.walk_tb(error.__traceback__)]
-    own = [(code, line) for code, line in frames if not code.co_filename.startswith(_INSTALLED)]
+    own = [(code, line) for code, line in frames if is_learners(code)]
     if not own:
         return text
     code, line = own[-1]
@@ -165,11 +164,9 @@ def observe(
     function: Any,
     args: tuple[Any, ...],
     forbidden: Collection[str] = (),
-    guard: Callable[[Callable[[], Any], float], Outcome] = guarded,
+    guard: Guard = guarded,
 ) -> Outcome:
     """Call a function on its own copy of the arguments. It may not use the `forbidden` names."""
-    if isinstance(function, Remote):
-        return function.observe(args, forbidden)
     given, borrowed = copy.deepcopy(args), list[str]()
 
     def notice(frame: FrameType, _event: str, _arg: object) -> None:

@@ -27,6 +27,18 @@ class Opaque:
         return False
 
 
+def _unwrapped(item: Any) -> Any:
+    """What a value from one of the course's own libraries holds."""
+    library, kind = type(item).__module__.partition(".")[0], type(item).__name__
+    if library == "pandas" and kind == "DataFrame" and 1 in item.shape:
+        return _unwrapped(item.squeeze())
+    if library == "pandas" and kind == "Series":
+        return item.tolist() if list(item.index) == list(range(len(item))) else item.to_dict()
+    if library == "bitarray":
+        return item.to01()
+    return item.tolist() if library == "numpy" and hasattr(item, "tolist") else item
+
+
 def plain(value: Any) -> Any:
     """A copy made of None, ..., numbers, str, bytes, lists, tuples, sets and dicts alone.
 
@@ -41,8 +53,7 @@ def plain(value: Any) -> Any:
         budget -= 1
         if budget < 0 or depth > DEEPEST:
             raise OverflowError
-        if type(item).__module__ == "numpy" and hasattr(item, "tolist"):
-            item = item.tolist()
+        item = _unwrapped(item)
         if item is None or item is ... or type(item) is bool:
             return item
         if isinstance(item, str | bytes | bytearray):

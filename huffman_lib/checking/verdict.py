@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
-from huffman_lib.checking.definitions import Slip
+from huffman_lib.checking.slips import Slip
 from huffman_lib.coding.codes import Code
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.weights import Weights
@@ -83,3 +83,11 @@ class Verdict:
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
         return {"text/html": self.html(), "text/plain": repr(self)}
+
+
+def untouched(exercise: str) -> Verdict:
+    return Verdict(exercise, 0, "Not attempted yet.", attempted=False)
+
+
+def refused(exercise: str, why: str) -> Verdict:
+    return Verdict(exercise, 0, "Not right yet.", (("Why", why),))

@@ -9,14 +9,15 @@ from dataclasses import dataclass, field, replace
 from random import Random
 from typing import Any
 
-from huffman_lib.checking.definitions import FunctionExercise, ValueExercise
-from huffman_lib.checking.function_answers import assess_function, assess_value
+from huffman_lib.checking.definitions import FunctionExercise, Part, ValueExercise
+from huffman_lib.checking.function_answers import assess_function
 from huffman_lib.checking.problems import Problem, same_id
+from huffman_lib.checking.value_answers import assess_value, slips_caught
 from huffman_lib.checking.verdict import Verdict
 from huffman_lib.exercises.catalogue import find
 
-VISIBLE_CASES, HIDDEN_CASES = 20, 40
 DEFAULT_SEED = 1
+PRACTICE_CANDIDATES = 150
 
 PRACTICE = {
     "decode": "decode_by_hand",
@@ -42,15 +43,7 @@ def _verdict(exercise: str | Problem, answer: Any, seed: int | None) -> Verdict:
     """Judge on the visible cases or, given a seed, on the hidden ones."""
     found = find(exercise.name if isinstance(exercise, Problem) else exercise)
     if isinstance(found, FunctionExercise):
-        for_marks = seed is not None or not found.solution
-        return assess_function(
-            found,
-            answer,
-            seed="visible" if seed is None else seed,
-            size=VISIBLE_CASES if seed is None else HIDDEN_CASES,
-            forbidden=found.library if for_marks else (),
-            every_group=for_marks,
-        )
+        return assess_function(found, answer, seed, seed is not None or not found.solution)
     assert isinstance(found, ValueExercise)
     if isinstance(exercise, Problem):
         verdict = assess_value(found, answer, exercise.given)
@@ -106,6 +99,15 @@ def _pose(name: str, seed: str, footnote: str) -> Problem:
     return Problem(name, copy.deepcopy(given), f"{statement}\n{footnote}".strip())
 
 
+def _telling_seed(name: str) -> int:
+    """A random problem's number, chosen so that as few wrong methods as possible succeed on it."""
+    found = find(name)
+    assert isinstance(found, ValueExercise) and isinstance(found.answer, Part)
+    part = found.answer
+    seeds = (secrets.randbelow(10**6) for _ in range(PRACTICE_CANDIDATES))
+    return max(seeds, key=lambda seed: slips_caught(part, _pose(name, str(seed), "").given))
+
+
 def practice(kind: str = "huffman", seed: int | None = None) -> Problem:
     """A fresh problem to do by hand: "decode", "entropy", "fano", "huffman" or "total".
 
@@ -118,7 +120,7 @@ def practice(kind: str = "huffman", seed: int | None = None) -> Problem:
         raise ValueError(
             f"there is no practice of kind {kind!r}; choose from {', '.join(PRACTICE)}"
         )
-    seed = secrets.randbelow(10**6) if seed is None else seed
+    seed = _telling_seed(PRACTICE[kind]) if seed is None else seed
     return _pose(PRACTICE[kind], str(seed), f"This is problem number {seed}.")
 
 

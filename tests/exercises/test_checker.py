@@ -71,7 +71,7 @@ def test_junk_gets_a_real_verdict(name):
         b"x",
         range(10**9),
     ]
-    parts = getattr(exercises("homework").get(name), "judge", None)
+    parts = getattr(exercises("homework").get(name), "answer", None)
     if isinstance(parts, dict):
         values += [dict.fromkeys(parts, value) for value in values]
     for value in values:

@@ -80,7 +80,7 @@ def huffman_for_fano(weights):
     return node_class(weights)
 
 
-@wrong("fano_code", None)
+@wrong("fano_code", "picked freely")
 def deals_to_the_lighter_side(weights):
     def split(group):
         if len(group) == 1:
@@ -213,12 +213,12 @@ def normalises_in_place(weights):
     return -sum(p * math.log2(p) for p in weights.values() if p)
 
 
-@wrong("entropy", None)
+@wrong("entropy", "counted once")
 def equal_weights_counted_once(weights):
     return -sum(p * math.log2(p) for p in set(shares(weights)))
 
 
-@wrong("entropy", None)
+@wrong("entropy", "one term")
 def returns_inside_the_loop(weights):
     h = 0
     for p in shares(weights):
@@ -237,13 +237,13 @@ def divides_by_the_code_size(code, weights):
     return len("".join(code.values())) / len(code)
 
 
-@wrong("fix_average_length", None)
+@wrong("fix_average_length", "by position")
 def pairs_by_position(code, weights):
     pairs = zip(code.values(), weights.values(), strict=True)
     return sum(len(c) * w for c, w in pairs) / sum(weights.values())
 
 
-@wrong("fix_average_length", None)
+@wrong("fix_average_length", "division")
 def floor_division(code, weights):
     return sum(len(code[s]) * weights[s] for s in weights) // sum(weights.values())
 
@@ -274,12 +274,12 @@ def fraction_of_a_byte(message):
     return (32 + (2 * n - 1) + 8 * n + payload(message)) / 8
 
 
-@wrong("fix_file_size", None)
+@wrong("fix_file_size", "every letter")
 def tree_sized_by_the_message(message):
     return math.ceil((32 + 10 * len(message) - 1 + payload(message)) / 8)
 
 
-@wrong("best_swap", None)
+@wrong("best_swap", "loss is returned")
 def saving_may_be_negative(code, weights):
     pairs = itertools.combinations(code, 2)
     return max((weights[a] - weights[b]) * (len(code[a]) - len(code[b])) for a, b in pairs)

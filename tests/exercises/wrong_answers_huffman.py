@@ -129,7 +129,7 @@ def splits_from_the_top(weights):
     return fano_ascending(weights)
 
 
-@wrong("not optimal")
+@wrong("bit for the root")
 def root_gets_a_bit(weights):
     if len(weights) == 1:
         return dict.fromkeys(weights, "0")

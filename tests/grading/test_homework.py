@@ -11,7 +11,7 @@ from huffman_lib.checking.definitions import ValueExercise
 from huffman_lib.course.masters import load_master, stale_points
 from huffman_lib.course.notebooks import as_node, read_notebook, run_notebook
 from huffman_lib.exercises.catalogue import exercises, find
-from huffman_lib.exercises.homework.hw2 import _reference_ternary
+from huffman_lib.exercises.homework.hw2_ternary import _reference_ternary
 from tests.grading.pile import answer, grade, hand_in, notebook, table
 from tests.helpers import ACTIVATED, course, lettered
 

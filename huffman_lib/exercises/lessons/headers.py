@@ -1,28 +1,25 @@
-"""Lesson 08."""
+"""Lesson 08: what a header costs, and why it is needed."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
 from random import Random
+from string import ascii_letters
 from typing import Any
 
-from huffman_lib.checking.definitions import (
-    MARKER,
-    Args,
-    Fault,
-    FunctionExercise,
-    Slip,
-    ValueExercise,
-)
-from huffman_lib.coding.codes import canonical_code, first_free_code
+from huffman_lib.checking.comparing import expect_number
+from huffman_lib.checking.definitions import Args, FunctionExercise, ValueExercise
+from huffman_lib.checking.slips import Fault, Slip, like
+from huffman_lib.checking.written_forms import as_text
+from huffman_lib.coding.codes import fixed_length_code
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.messages import decode, encode
 from huffman_lib.coding.weights import count_symbols
-from huffman_lib.exercises.shared.code_judges import best_cost, expect_code, expect_number
-from huffman_lib.exercises.shared.inputs import lettered, random_code, random_message
-
-NO_HEADER = Slip("The header is not counted", "The receiver needs the tree: 10n − 1 bits.")
-NO_PADDING = Slip("The padding is not counted", "A file is a whole number of bytes, so round up.")
-NO_START = Slip("The first 32 bits are not counted", "They give the header's kind and the length.")
-EXTRA_BYTE = Slip("A byte of padding too many", "Bits that fill their last byte need no padding.")
+from huffman_lib.exercises.shared.code_judges import best_cost
+from huffman_lib.exercises.shared.inputs import (
+    random_message,
+)
+from huffman_lib.exercises.shared.parts import example, number
 
 
 def file_parts(message: str) -> tuple[int, int]:
@@ -35,18 +32,115 @@ def _bytes(bits: int) -> int:
     return -(-bits // 8)
 
 
-def judge_file_size(value: Any, message: str, why: str = "") -> None:
-    header, payload = file_parts(message)
-    bits = 32 + header + payload
-    slips: dict[Slip, Any] = {
-        NO_HEADER: [_bytes(32 + payload), (32 + payload) // 8, _bytes(payload), payload],
-        NO_PADDING: [bits / 8, bits // 8],
-        NO_START: _bytes(header + payload),
-        EXTRA_BYTE: bits // 8 + 1,
-        Slip("Bits, not bytes", "Divide by 8, and round up."): [bits, 8 * _bytes(bits)],
-    }
-    why = why or "That is not the number of bytes that hold the 32 bits, the tree and the payload."
-    expect_number(value, _bytes(bits), why, slips)
+def _size(
+    message: str, start: int = 32, more: int = 0, whole: Callable[[int], float] = _bytes
+) -> float:
+    return whole(start + sum(file_parts(message)) + more)
+
+
+def _with_header(header: Callable[[int], int], **how: Any) -> Callable[[str], float]:
+    """The size, with a header of so many bits for n symbols."""
+
+    def size(message: str) -> float:
+        return _size(message, more=header(len(set(message))) - file_parts(message)[0], **how)
+
+    return size
+
+
+def _with_payload(payload: Callable[[str], int]) -> Callable[[str], float]:
+    return lambda message: _size(message, more=payload(message) - file_parts(message)[1])
+
+
+def _down(bits: int) -> int:
+    return bits // 8
+
+
+WRONG_PAYLOADS = [
+    like("The payload is not coded", "Use Huffman's code, not 8 bits each.", lambda m: 8 * len(m)),
+    like(
+        "A fixed-length payload",
+        "Use Huffman's code for these counts.",
+        lambda message: len(encode(message, fixed_length_code(count_symbols(message)))),
+    ),
+]
+_ROUNDS_UP_ALWAYS = r"8 // 1 \+|8 \+ 8 //"
+
+
+_WRONG_SIZES = [
+    like(
+        "The header is not counted",
+        "The receiver needs the tree: 10n − 1 bits.",
+        *(_with_header(lambda _: 0, start=s, whole=w) for s in (32, 0) for w in (_bytes, _down)),
+    ),
+    like(
+        "The padding is not counted",
+        "A file is a whole number of bytes, so round up.",
+        partial(_size, whole=_down),
+        partial(_size, whole=lambda bits: bits / 8),
+    ),
+    like(
+        "The first 32 bits are not counted",
+        "They give the header's kind and the length.",
+        partial(_size, start=0),
+    ),
+    like(
+        "Bits, not bytes",
+        "Divide by 8, and round up.",
+        partial(_size, whole=int),
+        partial(_size, whole=lambda bits: 8 * _bytes(bits)),
+    ),
+    like(
+        "The header counts every letter",
+        "In 10n − 1, n is the number of different symbols.",
+        lambda message: _size(message, more=10 * (len(message) - len(set(message)))),
+    ),
+    *(replace(slip, versions=list(map(_with_payload, slip.versions))) for slip in WRONG_PAYLOADS),
+]
+
+
+# On one message these come within a byte of the truth, as any slip of the pen might.
+_SLIGHTLY_WRONG_SIZES = [
+    like(
+        "A header with no shape",
+        "The tree's shape takes 2n − 1 bits more.",
+        _with_header(lambda n: 8 * n),
+    ),
+    like(
+        "A header with no symbols",
+        "Each leaf takes 8 bits more.",
+        _with_header(lambda n: 2 * n - 1),
+    ),
+    like(
+        "The padding is rounded to the nearest",
+        "Even one spare bit needs a byte, so round up.",
+        partial(_size, whole=lambda bits: round(bits / 8)),
+    ),
+    like(
+        "Each part has its own padding",
+        "Add up the bits, and round once.",
+        lambda message: 4 + sum(map(_bytes, file_parts(message))),
+    ),
+    # These two give the very same sizes.
+    like(
+        "A byte of padding too many",
+        "Bits that fill their last byte need no padding.",
+        partial(_size, more=1),
+        clue=_ROUNDS_UP_ALWAYS,
+    ),
+    like(
+        "The header has a bit too many",
+        "A tree of n leaves has 2n − 1 nodes, so it takes 10n − 1 bits.",
+        partial(_size, more=1),
+        clue=rf"^(?!.*({_ROUNDS_UP_ALWAYS})).*\b(10|2)\b",
+    ),
+]
+
+
+FILE_SIZE_BY_HAND = number(
+    _size,
+    "That is not the number of bytes that hold the 32 bits, the tree and the payload.",
+    *_WRONG_SIZES,
+)
 
 
 def _working(message: str) -> str:
@@ -65,29 +159,10 @@ def new_message(rng: Random) -> dict[str, str]:
 
 
 def _messages(rng: Random, size: int) -> Iterator[Args]:
-    yield from [("AB",), ("ABBBB",), ("ABRACADABRA",)]
+    yield from (("A" + "B" * n,) for n in range(1, 10))  # every amount of padding
+    yield from ((text,) for text in ("ABRACADABRA", "aAbB" * 3, ascii_letters, "ABC" * 300))
     for _ in range(size):
-        yield ("AB" + random_message(rng, "AAABBCDEFG", rng.randint(0, 60)),)
-
-
-def _lengths(rng: Random, size: int) -> Iterator[Args]:
-    yield from ((lettered(n),) for n in ([1, 1], [1, 2, 2], [2, 1, 2], [1, 3], [1], [3, 3, 2, 4]))
-    yield ({"B": 1, "A": 1},)
-    for _ in range(size):
-        items = [(symbol, len(word)) for symbol, word in random_code(rng, 12).items()]
-        yield (dict(rng.sample(items, len(items))),)
-
-
-def _judge_canonical(result: Any, lengths: dict[str, int]) -> None:
-    code, right = expect_code(result, lengths), canonical_code(lengths)
-    for symbol in sorted(right, key=right.__getitem__):
-        if code[symbol] != right[symbol]:
-            slip = None
-            if code == first_free_code(lengths):
-                slip = Slip("Ties are in input order", "Equal lengths go in alphabetical order.")
-            elif all(int(code[s], 2) == int(right[s], 2) for s in right):
-                slip = Slip("Leading zeros are lost", "Pad each number to its length.")
-            raise Fault(f"The first free codeword for {symbol!r} is {right[symbol]}.", slip)
+        yield ("AB" + random_message(rng, "AAABBCDEFGabz", rng.randint(0, 60)),)
 
 
 def _judge_mismatch(message: Any) -> None:
@@ -99,16 +174,23 @@ def _judge_mismatch(message: Any) -> None:
         received = "".join(decode(bits, huffman_code(counts, "newest")))
     except ValueError:
         raise Fault(
-            "The receiver is left with spare bits, so it knows that something is wrong."
+            "The receiver is left with spare bits, so it knows that something is wrong.",
+            Slip(
+                "The mismatch is noticed",
+                "Reorder the letters, so that the bits come out even.",
+                general=True,
+            ),
         ) from None
     if received == message:
-        raise Fault("It arrives intact: both tie rules build the same code for these counts.")
+        no_tie = Slip("No tie matters", "The rules differ only when a merged tree is in a tie.")
+        agree = huffman_code(counts, "oldest") == huffman_code(counts, "newest")
+        raise Fault("It arrives intact.", no_tie if agree else None)
 
 
 EXERCISES = [
     ValueExercise(
         name="silent_mismatch",
-        judge=_judge_mismatch,
+        answer=example(as_text, _judge_mismatch),
         hints=[
             "The rules differ only when a merged tree ties with another tree.",
             "The smallest such counts are 1, 1, 2.",
@@ -117,35 +199,9 @@ EXERCISES = [
         explanation="The sender has C 0, A 10, B 11, and the receiver A 00, B 01, C 1. The bits "
         "`101100` come out as CBCA, with no sign of trouble.",
     ),
-    FunctionExercise(
-        name="canonical_code",
-        defines="canonical_code",
-        cases={"lengths": _lengths},
-        judge=_judge_canonical,
-        valid=lambda n: n and min(n.values()) > 0 and sum(2.0**-x for x in n.values()) <= 1,
-        marker=({MARKER: 1},),
-        library=["canonical_code", "first_free_code"],
-        hints=[
-            "Visit the symbols sorted by `(length, symbol)`, "
-            "keeping the next free codeword as a number.",
-            "After each symbol add 1. When the length grows by k, multiply by 2 ** k.",
-            '`format(number, f"0{length}b")` keeps the leading zeros.',
-        ],
-        solution="""
-def canonical_code(lengths):
-    code, number, previous = {}, 0, 0
-    for length, symbol in sorted((length, symbol) for symbol, length in lengths.items()):
-        number *= 2 ** (length - previous)
-        code[symbol] = format(number, f"0{length}b")
-        number, previous = number + 1, length
-    return code
-""",
-        explanation="Adding 1 steps to the next node on the same level. Doubling steps down to "
-        "its left child, which no earlier codeword can start.",
-    ),
     ValueExercise(
         name="total_by_hand",
-        judge=judge_file_size,
+        answer=FILE_SIZE_BY_HAND,
         given={"message": "MISSISSIPPI RIVER"},
         generate=new_message,
         statement="How many bytes does {message} take as a file?\nCount the first 32 bits, a tree "
@@ -163,7 +219,8 @@ def canonical_code(lengths):
         name="fix_file_size",
         defines="file_size",
         cases={"messages": _messages},
-        judge=lambda result, message: judge_file_size(result, message, _working(message)),
+        judge=lambda result, message: expect_number(result, _size(message), _working(message)),
+        slips=[*_WRONG_SIZES, *_SLIGHTLY_WRONG_SIZES],
         valid=lambda message: len(set(message)) > 1,
         library=["pack", "packed_fields"],
         buggy='''

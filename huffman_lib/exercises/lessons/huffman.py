@@ -1,24 +1,20 @@
 """Lesson 05."""
 
-from collections.abc import Callable
 from functools import partial
-from operator import add, itemgetter
 from typing import Any
 
-from huffman_lib.checking.definitions import Fault, FunctionExercise, Imitation, Slip, ValueExercise
-from huffman_lib.coding.codes import fixed_length_code, total_bits
+from huffman_lib.checking.definitions import FunctionExercise, ValueExercise
+from huffman_lib.checking.slips import Fault, Slip
+from huffman_lib.checking.written_forms import as_weights
 from huffman_lib.coding.huffman import huffman_code, huffman_nodes
-from huffman_lib.coding.shannon_fano import fano_code, shannon_code
 from huffman_lib.exercises.shared.code_judges import (
     best_cost,
-    expect_number,
     expect_optimal,
     expect_weights,
-    lengths_of,
     lone_symbol_crash,
+    same_depths,
 )
 from huffman_lib.exercises.shared.inputs import (
-    MARKED_WEIGHTS,
     TIE_FREE,
     distinct_weights,
     lettered,
@@ -26,123 +22,46 @@ from huffman_lib.exercises.shared.inputs import (
     valid_weights,
     weight_cases,
 )
+from huffman_lib.exercises.shared.parts import code_for_weights, example, number
+from huffman_lib.exercises.shared.wrong_methods import HUFFMAN_BY_HAND, HUFFMAN_IN_CODE, WRONG_COSTS
 
 # What every exercise whose answer turns weights into a code has in common.
 code_exercise = partial(
     FunctionExercise,
     cases={"two symbols or more": weight_cases, "a lone symbol": lone_symbol},
+    group_of=lambda weights: int(len(weights) == 1),
     valid=valid_weights,
     crashes=lone_symbol_crash,
     probes=TIE_FREE,
-    likeness=lengths_of,
-    marker=MARKED_WEIGHTS,
+    same=same_depths,
 )
 
 
-def _merge_wrongly(
-    weights: dict[str, int],
-    order: int = 1,
-    back: str = "sorted",
-    combine: Callable[[int, int], int] = add,
-) -> dict[str, str]:
-    """Merge the front two of a queue. `order` is 1 for rising weight, -1 for falling, 0 for none.
-
-    The merged tree goes `back` at the "front", at the "end", or in its "sorted" place.
-    """
-    queue = sorted(((w, [s]) for s, w in weights.items()), key=lambda tree: order * tree[0])
-    code = dict.fromkeys(weights, "")
-    while len(queue) > 1:
-        first, second, *queue = queue
-        for bit, (_, group) in zip("01", (first, second), strict=True):
-            code |= {symbol: bit + code[symbol] for symbol in group}
-        merged = (combine(first[0], second[0]), first[1] + second[1])
-        queue.insert(0 if back == "front" else len(queue), merged)
-        if back == "sorted":
-            queue.sort(key=itemgetter(0), reverse=order < 0)
-    return code
-
-
-def _like(name: str, advice: str, *settings: dict[str, Any]) -> Imitation:
-    return Imitation(Slip(name, advice), [partial(_merge_wrongly, **each) for each in settings])
-
-
-_IMITATIONS = [
-    _like(
-        "Always merging into the newest tree",
-        "That makes one long chain. A merged tree must go back among the others, re-sorted by "
-        "weight, and wait until it is one of the two lightest.",
-        {"back": "front"},
-        {"back": "front", "order": 0},
-    ),
-    _like(
-        "Not re-sorting after a merge",
-        "The merged tree goes to the end of the queue whatever it weighs. Find the two lightest "
-        "afresh each time.",
-        {"back": "end"},
-    ),
-    _like(
-        "The queue is never sorted",
-        "Trees are merged in the order given. Take the two lightest each time.",
-        {"back": "end", "order": 0},
-    ),
-    _like(
-        "Merging the heaviest",
-        "Whatever is merged first ends up deepest, so start with the two lightest. Check the "
-        "direction of the sort, and which end you take from.",
-        {"order": -1},
-        {"order": -1, "back": "end"},
-    ),
-    _like(
-        "The merged tree has the wrong weight",
-        "It weighs the sum of the two trees in it.",
-        {"combine": max},
-        {"combine": lambda a, b: a * b},
-        {"combine": lambda _, b: 2 * b},
-        {"combine": lambda a, _: 2 * a},
-    ),
-    Imitation(Slip("This is Fano's code", "Huffman merges from the bottom up."), [fano_code]),
-    Imitation(Slip("This is Shannon's code", "Huffman merges trees."), [shannon_code]),
-    Imitation(Slip("A fixed-length code", "The weights should matter."), [fixed_length_code]),
-]
+TIE_CRASH = Slip(
+    "A crash on tied weights",
+    "When two weights are equal, Python goes on to compare what follows them. Sort with "
+    "`key=`, or put a unique number second in each tuple.",
+)
 
 
 def _tie_crash(message: str, weights: dict[str, int]) -> Slip | None:
     amounts = [node.weight for node in huffman_nodes(weights)]
     if "not supported between" not in message or len(set(amounts)) == len(amounts):
         return lone_symbol_crash(message, weights)
-    return Slip(
-        "A crash on tied weights",
-        "When two weights are equal, Python goes on to compare what follows them. Sort with "
-        "`key=`, or put a unique number second in each tuple.",
-    )
+    return TIE_CRASH
 
 
 huffman_exercise = partial(
     code_exercise,
-    judge=expect_optimal,
+    judge=partial(expect_optimal, show_best=True),
     crashes=_tie_crash,
-    imitations=_IMITATIONS,
+    slips=HUFFMAN_IN_CODE,
+    probes=[*TIE_FREE, (lettered([3] * 8),)],  # on equal weights, only a true chain is a chain
     library=["huffman_code", "merges"],
 )
 
-
-def judge_huffman_by_hand(value: Any, weights: dict[str, int]) -> None:
-    """A single tree is evidence for a slip only if exactly one slip gives that tree."""
-    try:
-        expect_optimal(value, weights)
-    except Fault as fault:
-        fitting = [
-            slip
-            for slip, versions in _IMITATIONS
-            if any(lengths_of(value) == lengths_of(version(weights)) for version in versions)
-        ]
-        if fault.trees and len(fitting) == 1:
-            fault.slip = fitting[0]
-        raise
-
-
-def inner_weights(weights: dict[str, int]) -> list[Any]:
-    return [node.weight for node in huffman_nodes(weights)[len(weights) :]]
+HUFFMAN_BY_HAND_PART = code_for_weights(expect_optimal, *HUFFMAN_BY_HAND)
+COST_BY_HAND = number(best_cost, "That is not the sum of the merged weights.", *WRONG_COSTS)
 
 
 def _worked(weights: dict[str, int]) -> tuple[dict[str, str], str]:
@@ -153,33 +72,25 @@ def _worked(weights: dict[str, int]) -> tuple[dict[str, str], str]:
     return huffman_code(weights), f"The merges are {sums}. The cost is {best_cost(weights)} bits."
 
 
-def judge_cost(value: Any, weights: dict[str, int], why: str = "") -> None:
-    best, total = best_cost(weights), sum(weights.values())
-    slips = {
-        Slip("The root is left out", "The last merge counts like the others."): best - total,
-        Slip("The leaves are counted too", "Add only the weights made by merges."): best + total,
-        Slip("Only the root is counted", "Add the weight that every merge makes."): total,
-    }
-    for imitation, back in zip(_IMITATIONS, ("front", "end"), strict=False):
-        slips[imitation.slip] = total_bits(_merge_wrongly(weights, back=back), weights)
-    expect_number(value, best, why or "That is not the sum of the merged weights.", slips)
-
-
 def _judge_balanced(value: Any) -> None:
     weights = expect_weights(value, 4, 4)
-    if max(weights.values()) < 2.5 * min(weights.values()):
+    if 2 * max(weights.values()) < 5 * min(weights.values()):
         raise Fault("The heaviest must weigh at least 2.5 times as much as the lightest.")
-    if best_cost(weights) < 2 * sum(weights.values()):
-        raise Fault(
-            f"Huffman's code costs {best_cost(weights)} bits here, which beats "
-            f"{2 * sum(weights.values())} at two bits each."
+    best, flat = best_cost(weights), 2 * sum(weights.values())
+    if best < flat:
+        slip = Slip(
+            "The first merged tree is too light",
+            "It is merged again before the heaviest symbol has had a turn.",
+            general=True,
         )
+        why = f"Huffman's code costs {float(best):.12g} bits here, which beats {float(flat):.12g}"
+        raise Fault(f"{why} at two bits each.", slip)
 
 
 EXERCISES = [
     ValueExercise(
         name="huffman_by_hand",
-        judge=judge_huffman_by_hand,
+        answer=HUFFMAN_BY_HAND_PART,
         given={"weights": lettered([7, 20, 3, 6, 11, 5])},
         generate=lambda rng: {"weights": distinct_weights(rng, 6)},
         statement="Build a Huffman code for {weights}.\nGive it as a dict from symbols to "
@@ -197,7 +108,7 @@ EXERCISES = [
     ),
     ValueExercise(
         name="cost_by_hand",
-        judge=judge_cost,
+        answer=COST_BY_HAND,
         given={"weights": lettered([2, 3, 4, 4, 9])},
         hints=[
             "You need no codewords, only the weight that each merge makes.",
@@ -235,7 +146,7 @@ def huffman_code(weights):
     ),
     ValueExercise(
         name="uneven_but_balanced",
-        judge=_judge_balanced,
+        answer=example(as_weights, _judge_balanced),
         hints=[
             "The two lightest are merged first. When is that tree left out of the second merge?",
             "The two lightest together must weigh at least as much as the heaviest.",

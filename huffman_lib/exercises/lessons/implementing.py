@@ -1,29 +1,82 @@
 """Lesson 06."""
 
 from collections.abc import Iterator
+from functools import partial
 from random import Random
 from typing import Any
 
-from huffman_lib.checking.definitions import Args, Fault, FunctionExercise, Slip, ValueExercise
+from huffman_lib.checking.comparing import exact, expect_number, is_number
+from huffman_lib.checking.definitions import Args, FunctionExercise, Part, ValueExercise
+from huffman_lib.checking.slips import Fault, Slip, like
+from huffman_lib.checking.written_forms import as_numbers
 from huffman_lib.coding.huffman import merges
-from huffman_lib.exercises.lessons.huffman import huffman_exercise, judge_cost
+from huffman_lib.exercises.lessons.huffman import huffman_exercise
 from huffman_lib.exercises.shared.code_judges import best_cost
 from huffman_lib.exercises.shared.inputs import lettered, weight_cases
+from huffman_lib.exercises.shared.wrong_methods import WRONG_COSTS, given
+
+TIE_RULE = Slip("The tie rule", "Two roots weigh the same here. Take the lower row number first.")
+
+
+def _as_rows(value: Any) -> Any:
+    """Four pairs, from text, from eight numbers, or from a dict by row."""
+    if isinstance(value, dict) and set(value) == {6, 7, 8, 9}:
+        value = [value[row] for row in sorted(value)]
+    value = as_numbers(value)
+    if not isinstance(value, list):
+        return value
+    if len(value) == 8 and all(map(is_number, value)):
+        return [value[i : i + 2] for i in range(0, 8, 2)]
+    return [
+        as_numbers(sorted(row, key=str) if isinstance(row, frozenset) else row) for row in value
+    ]
+
+
+def _rows(weights: list[float], ties: Any = "oldest", first: int = 1) -> list[list[int]]:
+    return [[i + first, j + first] for i, j in merges(list(map(exact, weights)), ties)]
+
+
+def _same_rows(value: Any, other: Any, *_: Any) -> bool:
+    return _are_pairs(value) and list(map(set, value)) == list(map(set, other))
+
+
+def _are_pairs(value: Any) -> bool:
+    rows = value if isinstance(value, list) else [None]
+    return all(isinstance(row, list) and [*map(type, row)] == [int, int] for row in rows)
 
 
 def _judge_rows(value: Any, weights: list[float]) -> None:
-    right = [{i + 1, j + 1} for i, j in merges(weights)]
-    pairs = isinstance(value, list | tuple) and all(
-        isinstance(row, list | tuple) and len(row) == 2 and all(type(n) is int for n in row)
-        for row in value
-    )
-    if not pairs or len(value) != len(right):
+    right, amounts = _rows(weights), dict(enumerate(map(exact, weights), 1))
+    if not _are_pairs(value) or len(value) != len(right):
         raise Fault(f"Give a list of {len(right)} pairs of row numbers, one pair for each merge.")
-    if [{i + 1, j + 1} for i, j in value] == right:
-        raise Fault("There is no row 0.", Slip("Numbered from 0", "The tables start at row 1."))
-    for number, (row, children) in enumerate(zip(value, right, strict=True), len(weights) + 1):
-        if set(row) != children:
-            raise Fault(f"When row {number} is made, {tuple(row)} are not the two lightest roots.")
+    for made, (row, children) in enumerate(zip(value, right, strict=True), len(weights) + 1):
+        if used := [child for child in row if child not in amounts]:
+            slip = Slip("A row is used twice", "A row that has a parent is no longer a root.")
+            why = f"When row {made} is made, row {used[0]} is not a root."
+            raise Fault(why, slip if 0 < used[0] < made else None)
+        if set(row) != set(children):
+            if sorted(amounts[child] for child in row) == [amounts[child] for child in children]:
+                why = (
+                    f"When row {made} is made, {tuple(row)} are as light as any, but so is another."
+                )
+                raise Fault(why, TIE_RULE)
+            raise Fault(f"When row {made} is made, {tuple(row)} are not the two lightest roots.")
+        amounts[made] = sum(amounts.pop(child) for child in children)
+
+
+_ROWS = Part(
+    form=_as_rows,
+    judge=_judge_rows,
+    same=_same_rows,
+    slips=[
+        like("Numbered from 0", "The tables start at row 1.", partial(_rows, first=0)),
+        like(
+            "The leaves were sorted first",
+            "They keep the rows that they were given.",
+            lambda weights: _rows(sorted(weights)),
+        ),
+    ],
+)
 
 
 def _sorted_weights(rng: Random, size: int) -> Iterator[Args]:
@@ -31,8 +84,8 @@ def _sorted_weights(rng: Random, size: int) -> Iterator[Args]:
 
 
 def _judge_cost(result: Any, weights: list[int]) -> None:
-    named = lettered(weights)
-    judge_cost(result, named, f"Huffman's code for these weights costs {best_cost(named)} bits.")
+    best = best_cost(lettered(weights))
+    expect_number(result, best, f"Huffman's code for these weights costs {best} bits.")
 
 
 EXERCISES = [
@@ -77,7 +130,7 @@ def heap_code(weights):
     ),
     ValueExercise(
         name="cursor_rows",
-        judge=_judge_rows,
+        answer=_ROWS,
         given={"weights": [0.30, 0.10, 0.22, 0.14, 0.24]},
         hints=[
             "Rows 1 to 5 are the leaves, in the order given. Row 6 joins the two lightest.",
@@ -130,6 +183,8 @@ def group_code(weights):
         defines="huffman_cost",
         cases={"sorted weights": _sorted_weights},
         judge=_judge_cost,
+        slips=given(lettered, WRONG_COSTS),
+        banned=["sorted", "sort", "insort", "heappush", "heappop", "nsmallest", "PriorityQueue"],
         valid=lambda weights: len(weights) > 1 and weights == sorted(weights) and weights[0] > 0,
         library=["huffman_code", "merges"],
         hints=[

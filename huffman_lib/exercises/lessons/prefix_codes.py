@@ -1,124 +1,90 @@
-"""Lesson 02."""
+"""Lesson 02: the prefix rule and the Kraft sum."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import combinations, pairwise, permutations, product
 from random import Random
 from typing import Any
 
-from huffman_lib.checking.definitions import (
-    MARKER,
-    Args,
-    Fault,
-    FunctionExercise,
-    Imitation,
-    Slip,
-    ValueExercise,
-)
+from huffman_lib.checking.comparing import expect_bool
+from huffman_lib.checking.definitions import Args, FunctionExercise, ValueExercise
+from huffman_lib.checking.slips import Fault, Slip, like
+from huffman_lib.checking.written_forms import as_any_code
 from huffman_lib.coding.codes import find_clash, is_prefix_free, is_uniquely_decodable, kraft_sum
-from huffman_lib.coding.messages import decode, encode
-from huffman_lib.exercises.shared.code_judges import expect_bool, expect_code
-from huffman_lib.exercises.shared.inputs import lettered, random_code, random_message
-
-DROPS_LAST = Slip(
-    "The last symbol is dropped",
-    "Test for a finished codeword after taking each bit, not before taking the next one.",
+from huffman_lib.exercises.shared.code_judges import expect_code
+from huffman_lib.exercises.shared.inputs import (
+    chain_code,
+    codes_of,
+    random_code,
+    random_message,
+    shuffled,
+    thinned,
 )
-SWALLOWS = Slip(
-    "Leftover bits are swallowed",
-    "After the loop, look at the bits still in hand, and raise ValueError if there are any.",
-)
-SMALL = {"A": "0", "B": "10", "C": "11"}
+from huffman_lib.exercises.shared.parts import example
 
-
-def _judge_reading(value: Any, bits: str, code: dict[str, str]) -> None:
-    if not isinstance(value, str | list | tuple) or not all(isinstance(s, str) for s in value):
-        raise Fault('Give the message as a string, such as "ABA".')
-    message, right = list("".join(value).replace(" ", "").upper()), decode(bits, code)
-    if strangers := [symbol for symbol in message if symbol not in code]:
-        raise Fault(f"{strangers[0]!r} is not a symbol of this code.")
-    if message != right:
-        agreed = next(
-            (i for i, pair in enumerate(zip(message, right, strict=False)) if len(set(pair)) > 1),
-            None,
-        )
-        why = f"Your message encodes as {encode(message, code) or 'nothing'}, not as {bits}."
-        where = "" if agreed is None else f" The first wrong symbol is number {agreed + 1}."
-        raise Fault(
-            why + where,
-            Slip(DROPS_LAST.name, "Read to the very end.") if message == right[:-1] else None,
-        )
-
-
-def _new_reading(rng: Random) -> dict[str, Any]:
-    while len(code := random_code(rng, 6)) < 5:
-        pass
-    return {"bits": encode(random_message(rng, code, 7), code), "code": code}
-
-
-def _worked_reading(bits: str, code: dict[str, str]) -> tuple[str, str]:
-    message = "".join(decode(bits, code))
-    return message, f"The bits fall apart as `{' '.join(code[symbol] for symbol in message)}`."
-
-
-def _leftover(bits: str, code: dict[str, str]) -> str:
-    """The bits after the last whole codeword."""
-    words, rest = set(code.values()), ""
-    for bit in bits:
-        rest = "" if rest + bit in words else rest + bit
-    return rest
-
-
-def _whole_messages(rng: Random, size: int) -> Iterator[Args]:
-    yield from ((bits, SMALL) for bits in ("0", "10", "010", "110", "1011", "000"))
-    yield "1000000110000", {"A": "10", "B": "000", "C": "001"}
-    for _ in range(size):
-        code = random_code(rng, 12)
-        yield encode(random_message(rng, code, rng.randint(1, 30)), code), code
-    deep = lettered(["1" * n + "0" for n in range(20)] + ["1" * 20])
-    yield from [(encode("UAT", deep), deep), ("000", {"A": "0"}), ("", SMALL)]
-
-
-def _cut_messages(rng: Random, size: int) -> Iterator[Args]:
-    yield from [("1", SMALL), ("01", SMALL), ("0110", SMALL), ("1000", {"A": "10", "B": "000"})]
-    for bits, code in _whole_messages(rng, size):
-        yield bits + max(code.values(), key=len)[:-1], code
-
-
-def _valid_decoding(bits: str, code: dict[str, str]) -> bool:
-    rest = _leftover(bits, code)
-    return is_prefix_free(code) and any(word.startswith(rest) for word in code.values())
-
-
-def _refusal(bits: str, code: dict[str, str]) -> str:
-    rest = _leftover(bits, code)
-    return rest and f"The bits end in `{rest}`, which is only the start of a codeword."
-
-
-def _judge_decoding(result: Any, bits: str, code: dict[str, str]) -> None:
-    if rest := _leftover(bits, code):
-        swallowed = result in (whole := decode(bits[: -len(rest)], code), tuple(whole))
-        why = f"{_refusal(bits, code)} That calls for a ValueError."
-        raise Fault(why, SWALLOWS if swallowed else None)
-    if not isinstance(result, list | tuple):
-        raise Fault("The result must be a list of symbols, such as ['A', 'B'].")
-    if list(result) != (right := decode(bits, code)):
-        why = f"These bits are the encoding of {right}."
-        raise Fault(why, DROPS_LAST if list(result) == right[:-1] else None)
+Code = dict[str, str]
 
 
 def _codes(rng: Random, size: int) -> Iterator[Args]:
-    small = ["0 1", "0 01", "01 0", "0 10", "0 0", "0", "0 10 01", "1 00 10", "00 1 001"]
-    yield from ((lettered(words.split()),) for words in small)
+    small = ["0 1", "0 01", "01 0", "0 10", "0 0", "0", "0 10 01", "1 00 10", "00 1 001", "01 1 0"]
+    small += ["1 01 001", "10 0 10", "1 0110", "0110 0", "01 001", "01 1", "00 01 10 11", "011 010"]
+    words = ["0", "10", "110", "111"]
+    for i, j in product(range(5), repeat=2):  # a clash between any two places, short or long first
+        small.append(" ".join([*words[:j], words[i % 4] + "01"[: i // 2], *words[j:]]))
+    yield from (
+        (code,) for code in (*codes_of(*small), chain_code(40), chain_code(40) | {"z": "1" * 45})
+    )
     for _ in range(size):
-        code = random_code(rng)
+        code = thinned(rng, random_code(rng))
         yield (code,)
-        yield (code | {rng.choice(list(code)): format(rng.randrange(16), "b")},)
+        yield (shuffled(rng, code | {"!": random_message(rng, "01", rng.randint(1, 5))}),)
 
 
-def _judge_prefix_test(result: Any, code: dict[str, str]) -> None:
+def _judge_prefix_test(result: Any, code: Code) -> None:
     why = "No codeword here starts another."
     if clash := find_clash(code):
         why = "The codeword of {!r} starts, or equals, the codeword of {!r}.".format(*clash)
     expect_bool(result, clash is None, why)
+
+
+def _no_pair(pairs: Callable[..., Any], clash: Callable[..., bool]) -> Callable[[Code], bool]:
+    return lambda code: not any(clash(*pair) for pair in pairs(list(code.values())))
+
+
+def _either_starts(first: str, second: str) -> bool:
+    return first.startswith(second) or second.startswith(first)
+
+
+_IN_ORDER, _BOTH_WAYS = partial(combinations, r=2), partial(permutations, r=2)
+
+
+_WRONG_PREFIX_TESTS = [
+    like(
+        "Equal codewords are let through",
+        "Compare by symbol, not by codeword.",
+        _no_pair(_BOTH_WAYS, lambda a, b: a != b and a.startswith(b)),
+    ),
+    like(
+        "Each pair is tested one way only",
+        "The shorter codeword may be listed first or second.",
+        _no_pair(_IN_ORDER, str.startswith),
+        _no_pair(_IN_ORDER, lambda a, b: b.startswith(a)),
+    ),
+    like(
+        "Only neighbours are compared",
+        "Unless the codewords are in dictionary order, a clash can be between any two.",
+        _no_pair(pairwise, _either_starts),
+        _no_pair(lambda words: pairwise(sorted(words, key=len)), _either_starts),
+    ),
+    like("`in` looks anywhere", "Only the start matters.", _no_pair(_BOTH_WAYS, str.__contains__)),
+    like("Endings are tested", "A prefix is a start.", _no_pair(_BOTH_WAYS, str.endswith)),
+    like("The Kraft sum is tested", "It sees only lengths.", lambda code: kraft_sum(code) <= 1),
+    like("Every code is refused", "Is a codeword compared with itself?", False),
+    like("No clash is ever found", "Is it the codewords that you compare, or the symbols?", True),
+    like(
+        "True and False are swapped", "True means no clash.", lambda code: not is_prefix_free(code)
+    ),
+]
 
 
 def _judge_kraft_trap(value: Any) -> None:
@@ -126,9 +92,19 @@ def _judge_kraft_trap(value: Any) -> None:
     if not len(code) == len(set(code.values())) == 3:
         raise Fault("Use exactly three codewords, all different.")
     if kraft_sum(code) != 1:
-        raise Fault(f"Its Kraft sum is {kraft_sum(code)}, not 1.")
+        lengths = Slip(
+            "The lengths do not add up",
+            "Choose them first: each has a share of 1/2^length.",
+            general=True,
+        )
+        raise Fault(f"Its Kraft sum is {kraft_sum(code)}, not 1.", lengths)
     if is_uniquely_decodable(code):
-        raise Fault("Its Kraft sum is 1, but no bit string has two readings.")
+        slip = Slip("Not prefix-free is not yet ambiguous", "This one can be read from the right.")
+        if is_prefix_free(code):
+            slip = Slip(
+                "This is a prefix code", "Those are never ambiguous. Keep only its lengths."
+            )
+        raise Fault("Its Kraft sum is 1, but no bit string has two readings.", slip)
 
 
 EXERCISES = [
@@ -139,13 +115,7 @@ EXERCISES = [
         judge=_judge_prefix_test,
         valid=lambda code: code and all(code.values()),
         library=["is_prefix_free", "find_clash"],
-        probes=[(lettered(w.split()),) for w in ("0 01", "01 0", "0 10", "0 0", "0 11 01")],
-        imitations=[
-            Imitation(
-                Slip("Equal codewords are let through", "Compare by symbol, not by codeword."),
-                [lambda code: is_prefix_free({word: word for word in code.values()})],
-            ),
-        ],
+        slips=_WRONG_PREFIX_TESTS,
         buggy='''
 def prefix_free(code):
     """Is no codeword the start of another?"""
@@ -173,53 +143,8 @@ def prefix_free(code):
         "length makes that enough, since a longer word cannot start a shorter one.",
     ),
     ValueExercise(
-        name="decode_by_hand",
-        judge=_judge_reading,
-        given={"bits": "110011101001111", "code": lettered(["0", "10", "110", "1110", "1111"])},
-        generate=_new_reading,
-        statement="With the code {code}, decode {bits}.\nGive the message as a string.",
-        worked=_worked_reading,
-        hints=[
-            "Read from the left until the bits in hand make a codeword, then start afresh.",
-            "Draw the tree, and put your finger on the root after every leaf.",
-        ],
-        solution='answer = "CADBAE"',
-        explanation="The bits fall apart as `110 0 1110 10 0 1111`. At no point is there a choice.",
-    ),
-    FunctionExercise(
-        name="decode",
-        defines="decode",
-        cases={"whole messages": _whole_messages, "leftover bits": _cut_messages},
-        judge=_judge_decoding,
-        valid=_valid_decoding,
-        refuses=_refusal,
-        marker=("01", {MARKER: "0", "Z": "1"}),
-        library=["decode", "decoder_steps"],
-        hints=[
-            "You need no tree. Keep the bits read since the last symbol in a string.",
-            "Turn the code round, `{word: symbol for symbol, word in code.items()}`, and look that "
-            "string up after every bit.",
-            "When the bits run out, the string should be empty.",
-        ],
-        solution="""
-def decode(bits, code):
-    symbols = {word: symbol for symbol, word in code.items()}
-    message, path = [], ""
-    for bit in bits:
-        path += bit
-        if path in symbols:
-            message.append(symbols[path])
-            path = ""
-    if path:
-        raise ValueError(f"the bits {path} are left over")
-    return message
-""",
-        explanation="`path` is the decoder's place in the tree. The first match is the only one "
-        "possible, because no codeword continues into another.",
-    ),
-    ValueExercise(
         name="kraft_trap",
-        judge=_judge_kraft_trap,
+        answer=example(as_any_code, _judge_kraft_trap),
         hints=[
             "Lengths 1, 2, 2 have a Kraft sum of 1.",
             "Make one of the long codewords read like two short ones.",

@@ -3,16 +3,21 @@
 import math
 from collections.abc import Callable
 from functools import partial
-from itertools import accumulate
 from typing import Any
 
-from huffman_lib.checking.definitions import Fault, Imitation, Slip, ValueExercise
-from huffman_lib.coding.huffman import huffman_code
-from huffman_lib.coding.shannon_fano import fano_code, shannon_length
+from huffman_lib.checking.definitions import ValueExercise
+from huffman_lib.checking.slips import Fault, Slip, like, mended
+from huffman_lib.checking.written_forms import (
+    as_numbers,
+    as_weights,
+)
+from huffman_lib.coding.codes import (
+    fixed_length_code,
+)
+from huffman_lib.coding.shannon_fano import fano_code, shannon_code
 from huffman_lib.coding.weights import probabilities
 from huffman_lib.exercises.lessons.huffman import code_exercise
 from huffman_lib.exercises.shared.code_judges import (
-    expect_equal,
     expect_optimal,
     expect_prefix_code,
     expect_weights,
@@ -22,11 +27,37 @@ from huffman_lib.exercises.shared.inputs import (
     distinct_weights,
     lettered,
 )
+from huffman_lib.exercises.shared.parts import code_for_weights, example, numbers
+from huffman_lib.exercises.shared.wrong_methods import (
+    FANO_BY_HAND,
+    FANO_IN_CODE,
+    backwards,
+    even_cut,
+    merged_code,
+)
 
-Cut = Callable[[list[int]], int]
+_OUT_OF_ORDER = Slip(
+    "Not a cut of the sorted list",
+    "All of one side must be at least as heavy as all of the other.",
+    general=True,
+)
+_UNEVEN = Slip(
+    "A cut is not the most even",
+    "Compare the gap between the two sides at every cut.",
+    general=True,
+)
+_SPARE_BIT = Slip(
+    "A bit that cuts nothing",
+    "Each bit divides a group in two, and a group of one is done.",
+    general=True,
+)
 
 
-def judge_fano(value: Any, weights: dict[str, int], tell_best: bool = True) -> None:
+def _names(symbols: list[str]) -> str:
+    return "".join(symbol if symbol.isalpha() else repr(symbol) for symbol in symbols)
+
+
+def judge_fano(value: Any, weights: dict[str, int], *, tell_best: bool = False) -> None:
     """Accept any order of equal weights, any of the most even cuts, and either side as 0."""
     code = expect_prefix_code(value, weights)
     if len(code) == 1 and len(next(iter(code.values()))) > 1:
@@ -36,76 +67,35 @@ def judge_fano(value: Any, weights: dict[str, int], tell_best: bool = True) -> N
         path, group = groups.pop(0)
         if len(group) == 1:
             if code[group[0]] != path:
-                raise Fault(f"{group[0]!r} is alone after `{path}`, yet its codeword goes on.")
+                raise Fault(
+                    f"{group[0]!r} is alone after `{path}`, yet its codeword goes on.", _SPARE_BIT
+                )
             continue
         sides = [[s for s in group if code[s][len(path)] == bit] for bit in "01"]
-        names = " | ".join("".join(side) for side in sides)
+        names = " | ".join(_names(side) for side in sides)
         if not all(sides):
             raise Fault(
-                f"Bit {len(path) + 1} is the same for all of {''.join(group)}, so it is wasted."
+                f"Bit {len(path) + 1} is the same for all of {_names(group)}, so it is wasted.",
+                _SPARE_BIT,
             )
         left, right = ([weights[symbol] for symbol in side] for side in sides)
         if min(left) < max(right) and min(right) < max(left):
-            raise Fault(f"The split {names} is not a cut of these symbols in order of weight.")
+            raise Fault(
+                f"The split {names} is not a cut of these symbols in order of weight.",
+                _OUT_OF_ORDER,
+            )
         ranked = sorted(left + right, reverse=True)
-        heavy = sum(ranked[: _even(ranked)])
+        heavy = sum(ranked[: even_cut(ranked)])
         if abs(sum(left) - sum(right)) > abs(2 * heavy - sum(ranked)):
             better = f"{heavy} | {sum(ranked) - heavy}" if tell_best else "another cut"
             raise Fault(
-                f"The split {names} weighs {sum(left)} | {sum(right)}, but {better} is more even."
+                f"The split {names} weighs {sum(left)} | {sum(right)}, but {better} is more even.",
+                _UNEVEN,
             )
         groups += [(path + "0", sides[0]), (path + "1", sides[1])]
 
 
-def _even(weights: list[int]) -> int:
-    return min(range(1, len(weights)), key=lambda i: abs(2 * sum(weights[:i]) - sum(weights)))
-
-
-def _past_half(weights: list[int], shift: int = 0) -> int:
-    return next(i for i, w in enumerate(accumulate(weights), 1) if 2 * w >= sum(weights)) + shift
-
-
-def _split_with(cut: Cut, order: int, weights: dict[str, int]) -> dict[str, str]:
-    """Fano's method with another cut; order is -1 for heaviest first, or 0 for no sorting."""
-
-    def split(group: list[str], path: str) -> dict[str, str]:
-        if len(group) == 1:
-            return {group[0]: path}
-        at = max(1, min(len(group) - 1, cut([weights[symbol] for symbol in group])))
-        return split(group[:at], path + "0") | split(group[at:], path + "1")
-
-    return split(sorted(weights, key=lambda symbol: order * weights[symbol]), "")
-
-
-_IMITATIONS = [
-    Imitation(
-        Slip(
-            "The cut is at the first point past half",
-            "The cut just before that point may be more even: 2, 2, 1 should cost 8 bits, not 9. "
-            "Compare the gap between the two sides at every cut.",
-        ),
-        [partial(_split_with, _past_half, order) for order in (-1, 1)],
-    ),
-    Imitation(
-        Slip("The cut is always short of half", "The cut just past half may be more even."),
-        [partial(_split_with, partial(_past_half, shift=-1), -1)],
-    ),
-    Imitation(
-        Slip("The symbols are left unsorted", "Sort by falling weight before the first cut."),
-        [
-            *(partial(_split_with, cut, 0) for cut in (_even, _past_half)),
-            lambda weights: _split_with(_even, 0, dict(sorted(weights.items()))),
-        ],
-    ),
-    Imitation(
-        Slip("The cut halves the number of symbols", "It should halve their weight."),
-        [partial(_split_with, lambda w, up=up: (len(w) + up) // 2, -1) for up in (0, 1)],  # type: ignore[misc]
-    ),
-    Imitation(
-        Slip("This is Huffman's code", "Fano works from the top, by cutting a sorted list."),
-        [huffman_code],
-    ),
-]
+FANO_BY_HAND_PART = code_for_weights(judge_fano, *FANO_BY_HAND)
 
 
 def _worked_fano(weights: dict[str, int]) -> tuple[dict[str, str], str]:
@@ -113,36 +103,70 @@ def _worked_fano(weights: dict[str, int]) -> tuple[dict[str, str], str]:
     return fano_code(weights), f"Sort as {order}. `hl.explore.fano({weights})` shows every cut."
 
 
-def _judge_shannon_lengths(value: Any, weights: dict[str, int]) -> None:
-    shares = probabilities(weights).values()
-    surprises = [math.log2(1 / p) for p in shares]
-    slips = {
-        Slip("Rounded down", "Shannon always rounds up."): [int(s) for s in surprises],
-        Slip("Rounded to the nearest", "Shannon always rounds up."): [round(s) for s in surprises],
-        Slip("A whole number rounded up", "The ceiling of 2 is 2."): [
-            int(s) + 1 for s in surprises
-        ],
-    }
-    why = "It should be a list that gives, for each symbol, the least length with 2^−length ≤ p."
-    lengths = list(value.values()) if isinstance(value, dict) else value
-    expect_equal(lengths, [shannon_length(p) for p in shares], why, slips)
+def _lengths(rounding: Callable[[float], Any]) -> Callable[[dict[str, int]], list[Any]]:
+    return lambda weights: [rounding(math.log2(1 / p)) for p in probabilities(weights).values()]
+
+
+def _lengths_in(method: Callable[[Any], dict[str, str]]) -> Callable[[Any], list[int]]:
+    return lambda weights: list(map(len, method(weights).values()))
+
+
+WRONG_LENGTHS = [
+    like("Rounded down", "Shannon always rounds up.", _lengths(int)),
+    like("Rounded to the nearest", "Shannon always rounds up.", _lengths(round)),
+    like("A whole number rounded up", "The ceiling of 2 is 2.", _lengths(lambda s: int(s) + 1)),
+    like("Natural logarithm", "Bits need base 2.", _lengths(lambda s: math.ceil(s * math.log(2)))),
+    like("These are Fano's lengths", "Shannon rounds up each surprise.", _lengths_in(fano_code)),
+]
+_COUNTS = lettered([9, 5, 3, 2, 1])
+
+
+def _as_lengths(value: Any) -> Any:
+    """A dict will do, if its keys are the counts or are letters in their order."""
+    if isinstance(value, dict) and set(value) == set(_COUNTS.values()):
+        value = [value[count] for count in _COUNTS.values()]
+    elif isinstance(value, dict) and all(isinstance(key, str) for key in value):
+        value = [value[key] for key in sorted(value, key=str.upper)]
+    return as_numbers(value)
+
+
+_SHANNON = numbers(
+    _lengths_in(shannon_code),
+    "It should be a list that gives, for each symbol, the least length with 2^−length ≤ p.",
+    *WRONG_LENGTHS,
+    mended("Not rounded", "A length is a whole number: round up.", lambda s: [*map(math.ceil, s)]),
+    mended("The order is reversed", "Keep the order of the counts.", lambda lengths: lengths[::-1]),
+    form=_as_lengths,
+)
 
 
 def _judge_long_codeword(value: Any) -> None:
-    weights = expect_weights(value, 5)
-    code = fano_code(weights)
-    if not any(2 ** (len(code[s]) - 1) > 1 / p for s, p in probabilities(weights).items()):
-        excess = max(len(code[s]) - math.log2(1 / p) for s, p in probabilities(weights).items())
+    expect_weights(value, 5)
+    code, shares = fano_code(value), probabilities(value)
+    if not any(2 ** (len(code[s]) - 1) > 1 / p for s, p in shares.items()):
+        excess = max(len(code[s]) - math.log2(1 / p) for s, p in shares.items())
+        level = Slip("Exactly one bit", "The task asks for more than one.")
+        even = Slip(
+            "Every cut is exact", "A codeword grows long only on the heavy side of an uneven cut."
+        )
         raise Fault(
-            f"Fano gives {code}. No codeword exceeds its surprise by more than {excess:.2f}."
+            f"Fano gives {code}. No codeword exceeds its surprise by more than {excess:.2f}.",
+            level if excess == 1 else even if excess == 0 else None,
         )
 
+
+_NO_BETTER = [
+    like("These are Fano's own lengths", "Try a first split that he would reject.", fano_code),
+    like("A fixed-length code", "The weights should matter.", fixed_length_code),
+    like("A chain", "It buries the light symbols too deep.", partial(merged_code, back="front")),
+    backwards("A codeword is read from the root down to the leaf."),
+]
 
 EXERCISES = [
     ValueExercise(
         name="shannon_by_hand",
-        judge=_judge_shannon_lengths,
-        given={"weights": lettered([9, 5, 3, 2, 1])},
+        answer=_SHANNON,
+        given={"weights": _COUNTS},
         hints=[
             "The total is 20. How many times must you double a weight to reach 20?",
             "9 needs two doublings (18 falls short). For 5, two are exactly enough.",
@@ -153,7 +177,7 @@ EXERCISES = [
     ),
     ValueExercise(
         name="fano_by_hand",
-        judge=judge_fano,
+        answer=FANO_BY_HAND_PART,
         given={"weights": lettered([4, 10, 3, 8, 5, 2])},
         generate=lambda rng: {"weights": distinct_weights(rng, 6)},
         statement="Build Fano's code for {weights}.\nGive it as a dict from symbols to codewords.",
@@ -169,8 +193,8 @@ EXERCISES = [
     code_exercise(
         name="fano_code",
         defines="fano_code",
-        judge=judge_fano,
-        imitations=_IMITATIONS,
+        judge=partial(judge_fano, tell_best=True),
+        slips=FANO_IN_CODE,
         library=["fano_code", "splits"],
         hints=[
             "Sort once. Then write a helper that takes a group and the bits that lead to it.",
@@ -196,7 +220,7 @@ def fano_code(weights):
     ),
     ValueExercise(
         name="beat_fano",
-        judge=partial(expect_optimal, show_best=False),
+        answer=code_for_weights(expect_optimal, *_NO_BETTER),
         given={"weights": THIRTY_NINE},
         hints=[
             "A is more than twice as common as any other symbol. What if it had a single bit?",
@@ -208,7 +232,7 @@ def fano_code(weights):
     ),
     ValueExercise(
         name="fano_long_codeword",
-        judge=_judge_long_codeword,
+        answer=example(as_weights, _judge_long_codeword),
         hints=[
             "In 6, 4, 4, 1 the victim is a heavy symbol that is grouped with a very light one.",
             "Keep that shape, and split the light symbol in two.",

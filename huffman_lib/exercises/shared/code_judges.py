@@ -1,36 +1,38 @@
-"""Judgements that many exercises share. Each raises a Fault, or lets a right answer through."""
+"""Judgements of codes and weights. Each raises a Fault, or lets a right answer through."""
 
-import math
-from collections.abc import Mapping
-from fractions import Fraction
+from collections import Counter
 from typing import Any
 
-from huffman_lib.checking.definitions import Fault, Slip
+from huffman_lib.checking.comparing import exact, is_number
 from huffman_lib.checking.plain_data import shown
-from huffman_lib.coding.codes import find_clash, total_bits
+from huffman_lib.checking.slips import Fault, Slip
+from huffman_lib.coding.codes import find_clash, kraft_sum, total_bits
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.weights import Weights
 from huffman_lib.views.labels import number, plural
 
 MISSING = Slip(
     "A symbol is missing",
-    "Every symbol needs a codeword. One is easily lost when weights are equal, or at the end.",
+    "Every symbol needs a codeword of its own.",
 )
 EMPTY_WORD = Slip(
     "A lone symbol with the empty codeword",
     'A tree that is a single leaf has no edges. Treat that case apart, and give the symbol "0".',
 )
-REVERSED = Slip(
-    "Codewords not reversed",
-    "Read backwards, your codewords form a prefix code. Merging finds a codeword's last bit "
-    "first, so put each new bit in front, or reverse at the end.",
+NUMBERS = Slip(
+    "Codewords are numbers", "A number forgets its leading zeros. Write each one as a string."
+)
+UNUSED_BRANCH = Slip(
+    "Not optimal, as a branch is unused",
+    "Some codeword could lose a bit. In a best tree, every inner node has two children.",
+    general=True,
 )
 NOT_PREFIX_FREE = Slip(
     "Not prefix-free", "In a code tree, symbols sit only at leaves, each at its own.", general=True
 )
 NOT_OPTIMAL = Slip(
     "Decodable but not optimal",
-    "Compare it with the best code: which symbols have longer codewords in yours?",
+    "Which of your symbols could trade places, or move up if another moved down?",
     general=True,
 )
 
@@ -38,10 +40,6 @@ NOT_OPTIMAL = Slip(
 def lone_symbol_crash(_message: str, weights: Weights) -> Slip | None:
     advice = 'With one symbol there is nothing to merge or cut. Treat that case apart: it gets "0".'
     return Slip("A crash on a lone symbol", advice) if len(weights) == 1 else None
-
-
-def is_number(value: Any) -> bool:
-    return type(value) in (int, float, Fraction) and abs(value) < 1e300
 
 
 def best_cost(weights: Weights) -> Any:
@@ -55,44 +53,36 @@ def lengths_of(code: Any) -> Any:
     return None
 
 
-def expect_number(
-    value: Any, right: Any, why: str, slips: Mapping[Slip, Any] | None = None, within: float = 0
-) -> None:
-    """`slips` gives the number, or the list of numbers, that each known mistake leads to."""
-    if not is_number(value):
-        tips = {"str": " Leave out the quotes.", "tuple": " Write a number without commas."}
-        tip = tips.get(type(value).__name__, "")
-        raise Fault(f"The answer must be a number, and {shown(value, 60)} is not.{tip}")
+def same_depths(code: Any, other: Any, weights: Weights, *_: Any) -> bool:
+    """Is a prefix code like another, but for left and right, and the order of equal weights?"""
 
-    def near(target: Any) -> bool:
-        return math.isclose(value, target, rel_tol=1e-9, abs_tol=within + 1e-9)
+    def depths(each: Any) -> Any:
+        return Counter((weights.get(symbol), len(word)) for symbol, word in each.items())
 
-    if not near(right):
-        targets = {s: t if isinstance(t, list) else [t] for s, t in (slips or {}).items()}
-        fitting = [slip for slip, numbers in targets.items() if any(map(near, numbers))]
-        raise Fault(why, fitting[0] if len(fitting) == 1 else None)
+    return bool(lengths_of(code)) and not find_clash(code) and depths(code) == depths(other)
 
 
-def expect_equal(value: Any, right: Any, why: str, slips: Mapping[Slip, Any] | None = None) -> None:
-    """Lists and tuples count as the same thing."""
-    if _listed(value) != _listed(right):
-        fitting = [
-            slip for slip, wrong in (slips or {}).items() if _listed(value) == _listed(wrong)
-        ]
-        raise Fault(why, fitting[0] if len(fitting) == 1 else None)
+def same_tree(code: Any, other: Any, weights: Weights, *_: Any) -> bool:
+    """On a single problem, many methods give the same depths. Fewer group the same symbols."""
 
+    def groups(each: Any) -> Any:
+        paths = {word[:i] for word in each.values() for i in range(len(word))}
+        return {frozenset(s for s, word in each.items() if word.startswith(p)) for p in paths}
 
-def _listed(value: Any) -> Any:
-    return [_listed(item) for item in value] if isinstance(value, list | tuple) else value
+    # A method that leaves branches unused sets the lengths alone.
+    return same_depths(code, other, weights) and (
+        kraft_sum(other) < 1 or groups(code) == groups(other)
+    )
 
 
 def expect_weights(value: Any, fewest: int = 2, most: int = 12) -> dict[Any, Any]:
+    """Returns them as exact numbers."""
     if not isinstance(value, dict) or not all(is_number(w) and w > 0 for w in value.values()):
         raise Fault("Weights are a dict from symbols to numbers above 0, such as {'A': 3, 'B': 1}.")
     if not fewest <= len(value) <= most:
         wanted = f"exactly {most}" if fewest == most else f"from {fewest} to {most}"
         raise Fault(f"Use {wanted} symbols; this has {len(value)}.")
-    return value
+    return {symbol: exact(weight) for symbol, weight in value.items()}
 
 
 def expect_code(code: Any, symbols: Any = None, digits: str = "01") -> dict[Any, str]:
@@ -114,7 +104,8 @@ def expect_code(code: Any, symbols: Any = None, digits: str = "01") -> dict[Any,
         if not isinstance(word, str) or word.strip(digits) or len(word) > 200:
             raise Fault(
                 f"The codeword of {symbol!r} is {shown(word, 40)}; it must be a string made of "
-                f"{' and '.join(digits)}, in quotes."
+                f"{' and '.join(digits)}, in quotes.",
+                NUMBERS if type(word) is int else None,
             )
     return code
 
@@ -130,28 +121,31 @@ def expect_prefix_code(code: Any, symbols: Any = None, digits: str = "01") -> di
             f"{words[first]}, the codeword of {first!r}, {relation} the codeword of {second!r}. "
             f"A decoder that has read {words[first]} cannot tell which is meant."
         )
-        backwards = {symbol: word[::-1] for symbol, word in words.items()}
-        # Some codes are prefix-free backwards by chance. Those with no unused branch seldom are.
-        full = sum(Fraction(1, len(digits) ** len(word)) for word in words.values()) == 1
-        raise Fault(why, REVERSED if full and not find_clash(backwards) else NOT_PREFIX_FREE)
+        raise Fault(why, NOT_PREFIX_FREE)
     return words
 
 
-def expect_optimal(code: Any, weights: Weights, *, show_best: bool = True) -> None:
+def expect_optimal(code: Any, weights: Weights, *, show_best: bool = False) -> None:
+    """A best code is shown only where it is not itself the answer."""
     words = expect_prefix_code(code, weights)
     cost, best = total_bits(words, weights), best_cost(weights)
-    if cost > best and not show_best:
-        raise Fault(f"It is a prefix code, at {plural(cost, 'bit')}, but a cheaper one exists.")
-    if cost > best:
-        why = (
-            f"It is a prefix code, but it costs {plural(cost, 'bit')}, and "
-            f"`{shown(huffman_code(weights))}` costs {number(best)}."
+    if cost == best:
+        return
+    slip = UNUSED_BRANCH if kraft_sum(words) < 1 and len(words) > 1 else NOT_OPTIMAL
+    if not show_best:
+        raise Fault(
+            f"It is a prefix code, at {plural(cost, 'bit')}, but a cheaper one exists.", slip
         )
-        raise Fault(why, NOT_OPTIMAL, (words, weights))
+    cheaper = f"`{shown(huffman_code(weights))}` costs {number(best)}"
+    why = f"It is a prefix code, but it costs {plural(cost, 'bit')}, and {cheaper}."
+    raise Fault(why, slip, (words, weights))
 
 
-def expect_bool(value: Any, right: bool, why: str) -> None:
-    if value not in (True, False):
-        raise Fault("The result must be True or False.")
-    if value != right:
-        raise Fault(why)
+def cost_in_digits(code: dict[str, str], weights: dict[str, int]) -> int:
+    return sum(weights[symbol] * len(word) for symbol, word in code.items())
+
+
+def has_cost(result: Any, cost: Any, weights: dict[str, int]) -> bool:
+    """Is this a prefix code with the cost that a wrong method has?"""
+    is_code = lengths_of(result) and result.keys() == weights.keys() and not find_clash(result)
+    return bool(is_code) and cost_in_digits(result, weights) == cost

@@ -8,8 +8,8 @@ from difflib import get_close_matches
 from itertools import pairwise
 from typing import NamedTuple
 
-from huffman_lib.checking.function_answers import BORROWED
-from huffman_lib.checking.guarded_runs import Remote
+from huffman_lib.checking.subjects import Subject
+from huffman_lib.checking.trials import BORROWED
 from huffman_lib.course.masters import ID_NAME
 from huffman_lib.course.statements import Statement, behind, names_in, split
 from huffman_lib.grading.marking.hand_in import saved_text
@@ -36,7 +36,7 @@ class Reason(NamedTuple):
 
 def points_for_id(student_id: str, test: Test, attempt: Attempt, seed: int) -> float:
     """What a by-hand answer would earn on another id's numbers. Other answers earn as they did."""
-    is_value = not any(isinstance(answer, Remote) for answer in attempt.answers.values())
+    is_value = not any(isinstance(answer, Subject) for answer in attempt.answers.values())
     if ID_NAME not in test.inputs or not is_value or attempt.answers[ID_NAME] == student_id:
         return attempt.points
     return score(test, {**attempt.answers, ID_NAME: student_id}, seed).mark.points or 0

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from huffman_lib.checking.guarded_runs import Remote
+from huffman_lib.checking.subjects import Subject
 from huffman_lib.course.masters import ID_NAME, Question
 from huffman_lib.grading.marking import lost_marks, shortcuts
 from huffman_lib.grading.marking.hand_in import HandIn
@@ -52,7 +52,7 @@ def _add_automatic(result: Result, sitting: Sitting, test: Test, attempt: Attemp
         result.notes += reasons
     result.notes += _several_versions(sitting, test, mark)
     result.notes += shortcuts.notes(sitting, test, attempt)
-    if any(isinstance(answer, Remote) for answer in attempt.answers.values()):
+    if any(isinstance(answer, Subject) for answer in attempt.answers.values()):
         result.outlines[question] = outline(test.answers, attempt.past, sitting.desk.files)
 
 

@@ -11,7 +11,7 @@ from contextlib import redirect_stderr, redirect_stdout
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from huffman_lib.checking.guarded_runs import Remote
+from huffman_lib.checking.subjects import Subject
 from huffman_lib.checking.verdict import Verdict
 from huffman_lib.course.masters import ID_NAME, stated_points
 from huffman_lib.course.statements import Statement
@@ -46,7 +46,7 @@ def _run(statement: Statement, names: dict[str, Any]) -> Any:
 
 def _prepared(test: Test, answers: Mapping[str, Any], trail: list[str]) -> dict[str, Any]:
     """The names that a test sees. They are made afresh, so no test can disturb another."""
-    own = {n: a if isinstance(a, Remote) else copy.deepcopy(a) for n, a in answers.items()}
+    own = {n: a if isinstance(a, Subject) else copy.deepcopy(a) for n, a in answers.items()}
     names = {"__name__": "__main__", "get_ipython": _Idle(), "display": _Idle()}
     names |= {name: value for name, value in own.items() if name in {*test.inputs, ID_NAME}}
     for statement in test.preparation:

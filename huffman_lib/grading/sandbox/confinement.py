@@ -84,7 +84,10 @@ def _bubblewrap(program: str, private: Sequence[Path], sized: bool, leaves_root:
     shown = sorted({path for path in shown if path.exists()})
 
     copies = [PACKAGE, *(folder / "huffman_lib" for folder in _libraries())]
-    secrets = ["_course/notebooks", "exercises/homework", "exercises/lessons"]
+    secrets = [
+        "_course/notebooks",
+        *(f"exercises/{part}" for part in ("homework", "lessons", "shared")),
+    ]
     hidden = [*(copy / secret for copy in copies for secret in secrets), *private]
 
     scratch = [*["--size", str(SCRATCH_BYTES)] * sized, *["--perms", "1777"] * leaves_root]

@@ -26,9 +26,9 @@ from huffman_lib.checking.guarded_runs import (
     Outcome,
     attempt,
     no_input,
-    observe,
 )
 from huffman_lib.checking.plain_data import is_blank, plain
+from huffman_lib.checking.subjects import Local
 from huffman_lib.grading.sandbox import library, limits, magics, wire
 
 GRACE_SECONDS = 8
@@ -46,6 +46,7 @@ class Runner:
         self.process, self.lock = os.getpid(), threading.RLock()
         self.allowance: Allowance | None = None
         self.module = ModuleType("__main__")
+        self.subjects: dict[str, Local] = {}
         self.flags = ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
 
     def _let_go_of_pipes(self) -> None:
@@ -107,6 +108,8 @@ class Runner:
         return Outcome("returned")
 
     def run(self, cell: int, line: int, source: str, seconds: float) -> Outcome:
+        self.subjects.clear()  # the statement may change what any name stands for
+
         def job() -> None:
             text = "\n" * (line - 1) + source
             code = compile(text, f"<cell {cell}>", "exec", self.flags, dont_inherit=True)
@@ -129,11 +132,17 @@ class Runner:
 
         return self.guarded(described, CALL_SECONDS)
 
+    def _subject(self, name: str) -> Local:
+        if name not in self.subjects:
+            self.subjects[name] = Local(vars(self.module).get(name), self.guarded)
+        return self.subjects[name]
+
     def call(self, name: str, args: Any, forbidden: Any) -> Outcome:
         """A call by the library's checker."""
-        return observe(
-            lambda *given: vars(self.module)[name](*given), args, forbidden, self.guarded
-        )
+        return self._subject(name).observe(args, forbidden)
+
+    def inspect(self, name: str, method: str) -> Outcome:
+        return self.guarded(getattr(self._subject(name), method), CALL_SECONDS)
 
     def apply(self, name: str, args: Any, kwargs: Any, seconds: float) -> Outcome:
         """A call by a teacher's own test, which may look at its arguments afterwards."""
@@ -151,7 +160,7 @@ class Runner:
         self.send("ready")
         jobs: dict[str, Callable[..., Outcome]]
         jobs = {"begin": self.begin, "run": self.run, "get": self.get, "call": self.call}
-        jobs["apply"] = self.apply
+        jobs |= {"apply": self.apply, "inspect": self.inspect}
         while line := self.requests.readline():
             action, *details = wire.loads(line)
             self.send("outcome", *jobs[action](*details))

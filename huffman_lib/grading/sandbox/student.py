@@ -7,8 +7,9 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from huffman_lib.checking.guarded_runs import CALL_SECONDS, Outcome, Remote
+from huffman_lib.checking.guarded_runs import CALL_SECONDS, Outcome
 from huffman_lib.checking.problems import Problem
+from huffman_lib.checking.subjects import Subject
 from huffman_lib.course.statements import Statement
 from huffman_lib.exercises.check import check, practice, problem
 from huffman_lib.grading.sandbox.confinement import Launch
@@ -158,13 +159,20 @@ def _copy_changes(original: Any, afterwards: Any) -> None:
         dict.update(original, afterwards)
 
 
-class StudentFunction(Remote):
+class StudentFunction(Subject):
     def __init__(self, student: Student, name: str) -> None:
         self.student, self.__name__ = student, name
         self.converted = ""  # a type that it returned, and that a test saw as a list
 
     def observe(self, args: tuple[Any, ...], forbidden: Collection[str]) -> Outcome:
         return self.student.call(CALL_SECONDS, "call", self.__name__, args, list(forbidden))
+
+    def forget(self) -> list[str]:
+        kept = self.student.call(CALL_SECONDS, "inspect", self.__name__, "forget").value
+        return [str(name)[:60] for name in kept[:5]] if isinstance(kept, list) else []
+
+    def words(self) -> str:
+        return str(self.student.call(CALL_SECONDS, "inspect", self.__name__, "words").value)
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         """For a teacher's own asserts: returns, raises and alters arguments as the code did."""

@@ -1,0 +1,118 @@
+"""Homework 2: a ternary Huffman code."""
+
+from collections.abc import Iterator
+from functools import partial
+from random import Random
+from typing import Any
+
+from huffman_lib.checking.definitions import Args, FunctionExercise
+from huffman_lib.checking.slips import Fault, Repair, Slip, like
+from huffman_lib.exercises.lessons.huffman import TIE_CRASH
+from huffman_lib.exercises.shared.code_judges import (
+    best_cost,
+    cost_in_digits,
+    expect_prefix_code,
+    has_cost,
+)
+from huffman_lib.exercises.shared.inputs import (
+    ANY_SYMBOLS,
+    every_symbol,
+    lettered,
+    sized_weights,
+    valid_weights,
+)
+from huffman_lib.exercises.shared.wrong_methods import (
+    MISSHAPEN_CODES,
+    backwards,
+    odd_symbols,
+)
+
+Code = dict[str, str]
+Counts = dict[str, int]
+
+
+def _ternary_cases(parity: int, rng: Random, size: int) -> Iterator[Args]:
+    # A merged weight that is out by 1 changes these trees.
+    for close in (
+        [8, 17, 19, 23, 19, 17, 20, 26],
+        [2, 3, 5, 5, 5, 5, 5, 6],
+        [1, 1, 1, 3, 3, 3, 4, 4, 4],
+    ):
+        yield from (
+            (lettered(weights),) for weights in (close, [*close, 99]) if len(weights) % 2 == parity
+        )
+    yield from sized_weights(range(2 + parity, 16, 2), ANY_SYMBOLS, rng, size)
+    yield from ((w,) for w in every_symbol(14 + parity) if len(w) % 2 == parity)
+
+
+def _reference_ternary(weights: Counts, dummies: int | None = None, back: str = "sorted") -> int:
+    queue = sorted(
+        [*weights.values(), *[0] * (1 - len(weights) % 2 if dummies is None else dummies)]
+    )
+    cost = 0
+    while len(queue) > 1:
+        merged, rest = sum(queue[:3]), queue[3:]
+        queue = [merged, *rest] if back == "front" else [*rest, merged]
+        if back == "sorted":
+            queue.sort()
+        cost += merged
+    return cost
+
+
+def _judge_ternary(result: Any, weights: Counts) -> None:
+    cost = cost_in_digits(expect_prefix_code(result, weights, "012"), weights)
+    if cost > (best := _reference_ternary(weights)):
+        raise Fault(f"It costs {cost} digits where {best} will do.")
+
+
+_WRONG_TERNARY = [
+    like(
+        "The spare branch is at the root",
+        "An unused branch is cheapest at the bottom.",
+        partial(_reference_ternary, dummies=0),
+    ),
+    like(
+        "Dummy leaves where none is needed",
+        "Each merge leaves two trees fewer. For which counts does that end at one?",
+        partial(_reference_ternary, dummies=1),
+        lambda weights: _reference_ternary(weights, dummies=-len(weights) % 3),
+    ),
+    like(
+        "Not re-sorting after a merge",
+        "Find the three lightest afresh each time.",
+        *(
+            partial(_reference_ternary, dummies=n, back=b)
+            for n in (None, 0)
+            for b in ("end", "front")
+        ),
+    ),
+    like("A binary code", "Merge three trees at a time.", best_cost),
+    backwards("Merging finds a codeword's last digit first, so put each new digit in front."),
+    Repair(
+        Slip("The dummy is left in the code", "Take it out before you return."),
+        lambda code, weights: {symbol: word for symbol, word in code.items() if symbol in weights},
+    ),
+    *MISSHAPEN_CODES,
+    odd_symbols(lambda weights: weights),
+]
+
+
+def _tie_crash(message: str, _weights: Counts) -> Slip | None:
+    return TIE_CRASH if "not supported between" in message and "NoneType" not in message else None
+
+
+EXERCISES = [
+    FunctionExercise(
+        name="hw2_ternary",
+        cases={
+            "an odd number of symbols": partial(_ternary_cases, 1),
+            "an even number of symbols": partial(_ternary_cases, 0),
+        },
+        judge=_judge_ternary,
+        slips=_WRONG_TERNARY,
+        same=has_cost,
+        crashes=_tie_crash,
+        group_of=lambda weights: 1 - len(weights) % 2,
+        valid=lambda weights: len(weights) > 1 and valid_weights(weights),
+    ),
+]

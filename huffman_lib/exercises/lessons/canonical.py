@@ -1,0 +1,132 @@
+"""Lesson 08: canonical codes."""
+
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from random import Random
+from string import ascii_letters
+from typing import Any
+
+from huffman_lib.checking.definitions import Args, FunctionExercise
+from huffman_lib.checking.slips import Fault, like
+from huffman_lib.coding.codes import canonical_code, first_free_code
+from huffman_lib.exercises.shared.code_judges import expect_code
+from huffman_lib.exercises.shared.inputs import (
+    lettered,
+    random_code,
+    thinned,
+    untidy,
+)
+from huffman_lib.exercises.shared.wrong_methods import MISSHAPEN_CODES
+
+Lengths = dict[str, int]
+
+
+def _lengths(rng: Random, size: int) -> Iterator[Args]:
+    small = [1, 1], [1, 2, 2], [2, 1, 2], [1, 3], [1], [3, 3, 2, 4], [3], [2, 2], [4, 1, 4, 2]
+    deep = [1, 12, 12], [40, 2, 39], range(1, 21), [6] * 52, [10, 9, 2]
+    yield from ((lettered(lengths),) for lengths in small)
+    yield from [({"B": 1, "A": 1},), ({"a": 1, "B": 1},), ({"b": 2, "B": 2, "a": 2, "C": 2},)]
+    yield from ((lettered(lengths),) for lengths in deep)
+    for _ in range(size):
+        words = thinned(rng, random_code(rng, 12)).values()
+        yield (untidy(rng, (len(word) + rng.choice([0, 0, 2]) for word in words), ascii_letters),)
+
+
+def _judge_canonical(result: Any, lengths: Lengths) -> None:
+    code, right = expect_code(result, lengths), canonical_code(lengths)
+    for symbol in sorted(right, key=right.__getitem__):
+        if code[symbol] != right[symbol]:
+            raise Fault(f"The first free codeword for {symbol!r} is {right[symbol]}.")
+
+
+def _counting(step: Callable[[int, int], int], first: int = 0) -> Callable[[Lengths], Any]:
+    """Canonical codes in which `step(number, growth in length)` gives the next number."""
+
+    def code(lengths: Lengths) -> dict[str, str]:
+        words, number, previous = dict[str, str](), first, 0
+        for length, symbol in sorted((length, symbol) for symbol, length in lengths.items()):
+            number = step(number, length - previous) if words else first
+            words[symbol], previous = f"{number:0{length}b}", length
+        return words
+
+    return code
+
+
+def _in_order(key: Callable[[str], Any], reverse: bool = False) -> Callable[[Lengths], Any]:
+    return lambda n: first_free_code({s: n[s] for s in sorted(n, key=key, reverse=reverse)})
+
+
+def _each_word(change: Callable[[str], str]) -> Callable[[Lengths], Any]:
+    return lambda lengths: {s: change(word) for s, word in canonical_code(lengths).items()}
+
+
+WRONG_CANONICAL = [
+    like("Ties are in input order", "Equal lengths go in sorted order.", first_free_code),
+    like("Ties are in reverse order", "Equal lengths go in sorted order.", _in_order(str, True)),
+    like("Case is ignored", "In Python's order, capitals come first.", _in_order(str.lower)),
+    like(
+        "Leading zeros are lost",
+        "Pad each number to its length.",
+        _each_word(lambda w: f"{int(w, 2):b}"),
+    ),
+    like(
+        "0 and 1 are swapped",
+        "The first codeword is all 0s.",
+        _each_word(lambda w: w.translate({48: 49, 49: 48})),
+    ),
+    like(
+        "No shift",
+        "Double the number for each bit that the length grows.",
+        _counting(lambda n, _: n + 1),
+    ),
+    like(
+        "One shift, however far the length grows",
+        "When it grows by k, double k times.",
+        _counting(lambda n, growth: (n + 1) << bool(growth)),
+    ),
+    like(
+        "The shift comes before the step",
+        "Add 1 first, then double.",
+        _counting(lambda n, k: (n << k) + 1),
+    ),
+    like(
+        "Each length starts again at 0",
+        "Carry on from the last codeword.",
+        _counting(lambda n, k: 0 if k else n + 1),
+    ),
+    like(
+        "Counting from 1", "The first codeword is all 0s.", _counting(lambda n, k: (n + 1) << k, 1)
+    ),
+]
+
+
+EXERCISES = [
+    FunctionExercise(
+        name="canonical_code",
+        defines="canonical_code",
+        cases={"lengths": _lengths},
+        judge=_judge_canonical,
+        slips=[*WRONG_CANONICAL, *MISSHAPEN_CODES],
+        valid=lambda n: (
+            n and min(n.values()) > 0 and sum(Fraction(1, 2**x) for x in n.values()) <= 1
+        ),
+        library=["canonical_code", "first_free_code"],
+        hints=[
+            "Visit the symbols sorted by `(length, symbol)`, "
+            "keeping the next free codeword as a number.",
+            "After each symbol add 1. When the length grows by k, multiply by 2 ** k.",
+            '`format(number, f"0{length}b")` keeps the leading zeros.',
+        ],
+        solution="""
+def canonical_code(lengths):
+    code, number, previous = {}, 0, 0
+    for length, symbol in sorted((length, symbol) for symbol, length in lengths.items()):
+        number *= 2 ** (length - previous)
+        code[symbol] = format(number, f"0{length}b")
+        number, previous = number + 1, length
+    return code
+""",
+        explanation="Adding 1 steps to the next node on the same level. Doubling steps down to "
+        "its left child, which no earlier codeword can start.",
+    ),
+]
