@@ -78,10 +78,12 @@ def _finding(trial: Trial, group: Sequence[Args], everything: Sequence[Args]) ->
         return Finding(NO_RETURN, lambda _: True)
     if probed and (found := cause(exercise, probed, trial.subject.words())):
         return found
-    calls = trial.survey(everything)
-    return (
-        weakness(exercise, [call.seen for call in calls]) if len(calls) == len(everything) else None
-    )
+    seen = [call.seen for call in trial.survey(everything)]
+    if len(seen) < len(everything):
+        return None
+    # Two slips that one group cannot tell apart may differ on the others.
+    wider = None if exercise.probes else cause(exercise, seen, trial.subject.words())
+    return wider or weakness(exercise, seen)
 
 
 def counterexample(

@@ -53,7 +53,10 @@ def _imitated(judging: Judging, seen: Sequence[Seen]) -> Iterator[tuple[Imitatio
 
             # A crash on a few inputs is a second fault, which need not hide the first.
             odd = (one for one in seen if not _does_the_same(judging, version, one))
-            if all(one.raised and 5 * n <= len(seen) for n, one in enumerate(odd, 1)):
+            if all(
+                (one.raised or one.result is None) and 5 * n <= len(seen)
+                for n, one in enumerate(odd, 1)
+            ):
                 wrong = [one for one in seen if one.wrong and explains(one)]
                 if len(wrong) >= min(2, len(seen)):
                     yield imitation, Finding(imitation.slip, explains)

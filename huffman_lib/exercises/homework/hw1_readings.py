@@ -56,7 +56,7 @@ def _judge_readings(result: Any, bits: str, code: Code) -> None:
 
 def _to_the_nearest_reading(result: Any, bits: str, code: Code) -> Any:
     right = _reference_readings(bits, code)
-    return right if isinstance(result, float) and is_near(result, right) else result
+    return right if right > 2**53 and is_near(float(result), right) else result
 
 
 _WRONG_READINGS = [

@@ -68,7 +68,12 @@ _THRESHOLD = example(
         "On a tie, either tree may be taken.",
         lambda w: _least_weight(w) + 1,
     ),
-    like("Half of the total", "X need not outweigh all the others.", _of_total(1), _of_total(1, 1)),
+    like(
+        "As heavy as all the others",
+        "X need not outweigh all the others.",
+        _of_total(1),
+        _of_total(1, 1),
+    ),
     like("Only leaves are compared", "X competes with merged trees.", lambda w: max(w.values())),
 )
 

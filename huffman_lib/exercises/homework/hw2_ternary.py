@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from functools import partial
 from random import Random
+from string import ascii_uppercase
 from typing import Any
 
 from huffman_lib.checking.definitions import Args, FunctionExercise
@@ -41,8 +42,10 @@ def _ternary_cases(parity: int, rng: Random, size: int) -> Iterator[Args]:
         yield from (
             (lettered(weights),) for weights in (close, [*close, 99]) if len(weights) % 2 == parity
         )
-    yield from sized_weights(range(2 + parity, 16, 2), ANY_SYMBOLS, rng, size)
-    yield from ((w,) for w in every_symbol(14 + parity) if len(w) % 2 == parity)
+    # Other symbols are in one group only, so a dummy leaf called "#" costs no more than half.
+    symbols = ascii_uppercase if parity else ANY_SYMBOLS
+    yield from sized_weights(range(2 + parity, 16, 2), symbols, rng, size)
+    yield from ((weights,) for weights in every_symbol(14) if not parity)
 
 
 def _reference_ternary(weights: Counts, dummies: int | None = None, back: str = "sorted") -> int:
@@ -105,14 +108,16 @@ EXERCISES = [
     FunctionExercise(
         name="hw2_ternary",
         cases={
-            "an odd number of symbols": partial(_ternary_cases, 1),
-            "an even number of symbols": partial(_ternary_cases, 0),
+            "an odd number of capitals": partial(_ternary_cases, 1),
+            "an even number, or other symbols": partial(_ternary_cases, 0),
         },
         judge=_judge_ternary,
         slips=_WRONG_TERNARY,
         same=has_cost,
         crashes=_tie_crash,
-        group_of=lambda weights: 1 - len(weights) % 2,
+        group_of=lambda weights: int(
+            len(weights) % 2 == 0 or not set(weights) <= set(ascii_uppercase)
+        ),
         valid=lambda weights: len(weights) > 1 and valid_weights(weights),
     ),
 ]

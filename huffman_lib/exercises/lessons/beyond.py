@@ -140,10 +140,8 @@ _WRONG_UNDOING = [
     like("The steps are subtracted", "Add them.", lambda steps: [-n for n in accumulate(steps)]),
     like(
         "The step is counted twice",
-        "Once the value is made, it is the next `previous`.",
-        lambda steps: [
-            2 * total - step for total, step in zip(accumulate(steps), steps, strict=True)
-        ],
+        "Once it is in the running total, that total is the value.",
+        lambda steps: [total + step for total, step in zip(accumulate(steps), steps, strict=True)],
     ),
     only_when("The empty list goes wrong", "It should give `[]`.", lambda steps: not steps),
 ]

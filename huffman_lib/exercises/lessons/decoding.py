@@ -68,6 +68,19 @@ def _with_a_codeword_misread(message: Any, bits: str, code: Code) -> str:
     return right if len({b for _, b in swaps}) == 1 == len(swaps) else ""
 
 
+def _one_apart(longer: str, shorter: str) -> bool:
+    return any(longer[:i] + longer[i + 1 :] == shorter for i in range(len(longer)))
+
+
+def _with_one_more(message: str, bits: str, code: Code) -> str:
+    return right if _one_apart(right := _read(bits, code), message) else ""
+
+
+def _with_one_fewer(message: str, bits: str, code: Code) -> str:
+    return right if _one_apart(message, right := _read(bits, code)) else ""
+
+
+_MARK_THE_ENDS = "Draw a line after each codeword, so that every bit is used exactly once."
 _READING = example(
     as_capitals,
     _judge_reading,
@@ -83,11 +96,13 @@ _READING = example(
     ),
     Repair(
         Slip(
-            "One codeword is looked up wrongly",
-            "The other symbols are right. Check it in the table.",
+            "One codeword is misread",
+            "The other symbols are right.",
         ),
         _with_a_codeword_misread,
     ),
+    Repair(Slip("One symbol is left out", _MARK_THE_ENDS), _with_one_more),
+    Repair(Slip("One symbol too many", _MARK_THE_ENDS), _with_one_fewer),
 )
 
 

@@ -201,8 +201,11 @@ _WRONG_AVERAGES = [
         UNWEIGHTED,
         [lambda c, w: _lengths(c) / len(w), lambda c, w: _lengths(c) / sum(w.values())],
     ),
-    Imitation(
-        NOT_DIVIDED, [total_bits, lambda code, weights: total_bits(code, weights) / len(code)]
+    Imitation(NOT_DIVIDED, [total_bits]),
+    like(
+        "Divided by the size of the alphabet",
+        NOT_DIVIDED.advice,
+        lambda code, weights: total_bits(code, weights) / len(code),
     ),
     like(
         "Paired by position",

@@ -1,6 +1,7 @@
 """Judgements of codes and weights. Each raises a Fault, or lets a right answer through."""
 
 from collections import Counter
+from itertools import permutations
 from typing import Any
 
 from huffman_lib.checking.comparing import exact, is_number
@@ -13,7 +14,7 @@ from huffman_lib.views.labels import number, plural
 
 MISSING = Slip(
     "A symbol is missing",
-    "Every symbol needs a codeword of its own.",
+    "Every symbol needs a codeword, whichever character it is.",
 )
 EMPTY_WORD = Slip(
     "A lone symbol with the empty codeword",
@@ -21,6 +22,15 @@ EMPTY_WORD = Slip(
 )
 NUMBERS = Slip(
     "Codewords are numbers", "A number forgets its leading zeros. Write each one as a string."
+)
+MISPLACED = Slip(
+    "Not optimal, as a heavier symbol lies deeper",
+    "Check which symbol is at which leaf: a swap of two would save bits.",
+    general=True,
+)
+LENGTHS = Slip("Lengths, not codewords", "Give each symbol a string of bits of that length.")
+SHARED = Slip(
+    "Not prefix-free, as a codeword is shared", "Each symbol needs a leaf of its own.", general=True
 )
 UNUSED_BRANCH = Slip(
     "Not optimal, as a branch is unused",
@@ -85,6 +95,16 @@ def expect_weights(value: Any, fewest: int = 2, most: int = 12) -> dict[Any, Any
     return {symbol: exact(weight) for symbol, weight in value.items()}
 
 
+def _numbers_slip(code: dict[Any, Any]) -> Slip | None:
+    numbers = [word for word in code.values() if type(word) is int]
+    if len(numbers) < len(code):
+        return None
+    if all(not str(number).strip("01") for number in numbers):
+        return NUMBERS
+    could_be_lengths = all(0 < n < 200 for n in numbers) and sum(2.0**-n for n in numbers) <= 1
+    return LENGTHS if could_be_lengths else None
+
+
 def expect_code(code: Any, symbols: Any = None, digits: str = "01") -> dict[Any, str]:
     """A dict from exactly these symbols to strings of these digits."""
     if not isinstance(code, dict):
@@ -105,7 +125,7 @@ def expect_code(code: Any, symbols: Any = None, digits: str = "01") -> dict[Any,
             raise Fault(
                 f"The codeword of {symbol!r} is {shown(word, 40)}; it must be a string made of "
                 f"{' and '.join(digits)}, in quotes.",
-                NUMBERS if type(word) is int else None,
+                _numbers_slip(code),
             )
     return code
 
@@ -121,7 +141,7 @@ def expect_prefix_code(code: Any, symbols: Any = None, digits: str = "01") -> di
             f"{words[first]}, the codeword of {first!r}, {relation} the codeword of {second!r}. "
             f"A decoder that has read {words[first]} cannot tell which is meant."
         )
-        raise Fault(why, NOT_PREFIX_FREE)
+        raise Fault(why, SHARED if words[first] == words[second] else NOT_PREFIX_FREE)
     return words
 
 
@@ -132,6 +152,11 @@ def expect_optimal(code: Any, weights: Weights, *, show_best: bool = False) -> N
     if cost == best:
         return
     slip = UNUSED_BRANCH if kraft_sum(words) < 1 and len(words) > 1 else NOT_OPTIMAL
+    pairs = permutations(words, 2)
+    if not show_best and any(
+        weights[a] > weights[b] and len(words[a]) > len(words[b]) for a, b in pairs
+    ):
+        slip = MISPLACED
     if not show_best:
         raise Fault(
             f"It is a prefix code, at {plural(cost, 'bit')}, but a cheaper one exists.", slip
