@@ -53,6 +53,7 @@ class Part(Judging):
     """One value to be given. Its `args` are the problem's given values, in order."""
 
     form: Callable[[Any], Any]  # reads it, however it was written
+    follows: bool = False  # is it worked out from the parts before it?
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -27,6 +27,11 @@ MUTATION = Slip(
 )
 BORROWED = Slip("The library does the work", "This question asks you to write it yourself.")
 OTHER_ERROR = Slip("Another kind of exception", "Test for this case, and `raise ValueError`.")
+UNHASHABLE = Slip(
+    "A dict or a list is used as a key",
+    "A cache, a set and a dict's keys take only values that cannot change, such as tuples.",
+    general=True,
+)
 # Exceptions that name their own cause.
 _TELLING = {
     "UnboundLocalError": Slip(
@@ -66,7 +71,7 @@ def cases_of(exercise: FunctionExercise, seed: int | None) -> dict[str, list[Arg
 
 
 def arguments(args: Args) -> str:
-    return ", ".join(shown(arg, 700) for arg in args)
+    return ", ".join(shown(arg, 2000) for arg in args)
 
 
 class Call(NamedTuple):
@@ -128,6 +133,8 @@ class Trial:
 
     def _judge_exception(self, args: Args, outcome: Outcome, refusal: str) -> None:
         telling = next((_TELLING[kind] for kind in outcome.error_types if kind in _TELLING), None)
+        if "unhashable type" in outcome.message:
+            telling = UNHASHABLE
         if not refusal:
             slip = self.exercise.crashes(outcome.message, *args) or telling
             raise Fault("The task asks for a result on this input.", slip)

@@ -15,7 +15,7 @@ from huffman_lib.checking.written_forms import as_parts
 
 def _fault(part: Part, written: Any, args: Args) -> Fault | None:
     if is_blank(written):
-        return Fault("This part has no answer yet.")
+        return Fault("Nothing is given under this key yet.")
     try:
         value = part.form(written)
     except Fault as fault:
@@ -45,6 +45,9 @@ def assess_value(exercise: ValueExercise, answer: Any, given: Mapping[str, Any])
 
     tried = {name: _fault(parts[name], values.get(name), (*given.values(),)) for name in parts}
     faults = {name: fault for name, fault in tried.items() if fault}
+    for name in list(faults)[1:]:
+        if parts[name].follows:  # it carries the earlier mistake, so a match would be chance
+            faults[name] = Fault(faults[name].why)
     if not faults:
         return Verdict(exercise.name, 1, "Correct.")
     details: list[tuple[str, str]] = []

@@ -26,7 +26,7 @@ CLEAR = {
     "swap_by_hand": ["-39", "−39 bits", np.array(-39.0)],
     "shannon_by_hand": [
         *(form(LENGTHS) for form in (tuple, str, np.array, pd.Series, pd.DataFrame)),
-        *("2 2 3 4 5", "2,2,3,4,5", list("22345"), np.array(LENGTHS, float)),
+        *("2 2 3 4 5", "22345", "2,2,3,4,5", list("22345"), np.array(LENGTHS, float)),
         {1: 5, 2: 4, 3: 3, 5: 2, 9: 2},
         {"b": 2, "a": 2, "e": 5, "c": 3, "d": 4},
     ],
@@ -64,6 +64,7 @@ CLEAR = {
 }
 UNCLEAR_OR_WRONG = {
     "fixed_length_by_hand": [(1, 200), "1200 or 1000", "12,00", [1200, 1000], "1201"],
+    "bytes_by_hand": [["00000101", "00000110"]],
     "entropy_by_hand": ["1,875", "about two"],
     "shannon_by_hand": [
         {2, 3, 4, 5},

@@ -274,3 +274,36 @@ def test_no_known_slip_is_taken_for_another(name):
             verdicts = [assess_function(exercise, each, None, False) for each in answers]
             named = {v.slip for v in verdicts if v.slip and not v.slip.general}
             assert named == {imitation.slip} and not any(verdicts)
+
+
+@pytest.mark.parametrize(
+    ("exercise", "source", "change"),
+    [
+        ("hw1_decodable", answer("q6"), ("b[len(a) :]", "b.replace(a, '')")),
+        (
+            "hw1_free_word",
+            answer("q5"),
+            ("if below != [path]", "if below != [path] and len(paths) < 99"),
+        ),
+        ("hw3_blocks", answer("q5", "hw3"), ("hl.huffman_code", "hl.fano_code")),
+        ("hw3_blocks", answer("q5", "hw3"), ("in range(stop)", "in [0, *range(stop)[-12:]]")),
+        ("hw3_parser", answer("q3", "hw3"), ("return message", "return message.rstrip('\\0')")),
+        ("fix_file_size", hl.solution("fix_file_size").code, ("huffman_code", "fano_code")),
+    ],
+)
+def test_bugs_that_no_small_mutation_makes(exercise, source, change):
+    name = source.split("def ")[1].split("(")[0]
+    assert hl.check(exercise, edited(source, name)).passed
+    assert not hl.check(exercise, edited(source, name, *change)).passed
+
+
+def test_a_part_that_follows_from_a_wrong_one_is_not_blamed():
+    answers = {"header_bits": 49, "payload_bits": 44, "file_bytes": 15}
+    assert "padding is not" not in str(hl.check(hl.problem("hw3_total", "ann"), answers))
+    answers["payload_bits"] = 46
+    assert "padding is not" in str(hl.check(hl.problem("hw3_total", "ann"), answers))
+
+
+def test_other_digits_are_not_taken_for_a_wrong_tree():
+    changed = edited(answer("q4", "hw2"), "ternary_code", "str(i)", "str(i + 1)")
+    assert told("hw2_ternary", changed) == ""

@@ -48,7 +48,8 @@ def _tricky_codes(tricky: list[str], longest: int, rng: Random, size: int) -> It
         yield from [(code,), (dict(reversed(code.items())),)]
     for _ in range(size):
         yield (any_code(rng, longest),)
-        yield (untidy(rng, (word[::-1] for word in random_code(rng).values())),)
+        backwards = (word[::-1] for word in random_code(rng, longest + 1).values())
+        yield (untidy(rng, backwards),)
 
 
 def _judge_decodability(result: Any, code: Code) -> None:
@@ -100,6 +101,8 @@ _SHORT += map(" ".join, combinations(_TINY, 3))
 
 
 _LONGER = [
+    *("0 001 01", "1 10 110", "0 001 11", "0 01 110", "01 010", "10 100", "010011 01"),
+    *("1 10 111", "1 100 11", "010000 100001 0", "0 000001 10011 11000"),
     *("111 1011 0011 01 0", "000 0100 1100 10 1"),
     *("10 00 11 110", "0 01 10", "1 011 01110 1110 10011", "0 01 011", "0 01 110 111", "00 000"),
     *("01 10 011", "0 001 101 11", "01 0110 110", "10 010 1 1110", "0 010 101", "110 11 100 00 10"),
@@ -115,7 +118,7 @@ EXERCISES = [
         name="hw1_decodable",
         cases={
             "short codewords": partial(_tricky_codes, _SHORT, 2),
-            "longer codewords": partial(_tricky_codes, _LONGER, 5),
+            "longer codewords": partial(_tricky_codes, _LONGER, 7),
             "equal codewords": partial(_tricky_codes, _EQUAL, 1),
         },
         judge=_judge_decodability,

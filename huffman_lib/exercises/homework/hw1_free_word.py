@@ -13,6 +13,7 @@ from huffman_lib.coding.codes import (
     is_prefix_free,
 )
 from huffman_lib.exercises.shared.inputs import (
+    ANY_SYMBOLS,
     chain_code,
     codes_of,
     random_code,
@@ -32,6 +33,10 @@ def _one_gap(rng: Random, size: int) -> Iterator[Args]:
     )
     for full in (*codes_of("00 01 10 11", "11 010 00 10 011"), chain_code(5), chain_code(5, "10")):
         yield from ((_without(full, gap),) for gap in range(len(full) + 1))
+    for depth in (3, 4, 6):  # wide trees, with the gap at either end or in the middle
+        level = [f"{n:0{depth}b}" for n in range(2**depth)]
+        for gap in (level[0], level[-1], level[len(level) // 3]):
+            yield (dict(zip(ANY_SYMBOLS[::-1], (w for w in level if w != gap), strict=False)),)
     yield from ((thinned(rng, random_code(rng, 10), 1),) for _ in range(size))
 
 
@@ -67,7 +72,7 @@ def _judge_free_word(result: Any, code: Code) -> None:
             )
             raise Fault(f"It clashes with the codeword {word}.", slip)
     if free and len(result) != len(shortest := min(free, key=len)):
-        raise Fault(f"{shortest} is free, and is the shortest that is.")
+        raise Fault(f"`{shortest}` is free, and nothing shorter is.")
 
 
 def _to_its_branch(result: str, code: Code) -> str:

@@ -46,6 +46,7 @@ def _alphabetic_cases(sizes: range, rng: Random, size: int) -> Iterator[Args]:
         traps += [weights[::-1] for weights in traps]
         yield from ((lettered(weights),) for weights in (*traps, *product((1, 2, 4), repeat=3)))
     else:
+        yield from ((lettered(w),) for w in ([61, 52, *[1] * 5, 93], [93, *[1] * 12, 52, 61]))
         yield from ((untidy(rng, range(3, 3 + n), ascii_uppercase),) for n in (8, 11, 14))
     yield from sized_weights(sizes, ascii_uppercase, rng, size)
 
@@ -120,7 +121,7 @@ EXERCISES = [
         name="hw2_alphabetic",
         cases={
             "up to 7 symbols": partial(_alphabetic_cases, range(2, 8)),
-            "up to 26 symbols": partial(_alphabetic_cases, range(20, 27)),
+            "8 to 26 symbols": partial(_alphabetic_cases, range(20, 27)),
         },
         judge=_judge_alphabetic,
         slips=_WRONG_ALPHABETIC,

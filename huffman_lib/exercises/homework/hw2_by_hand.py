@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from itertools import (
     count,
 )
@@ -50,10 +51,8 @@ def _least_weight(weights: Counts) -> int:
 def _judge_threshold(value: Any, weights: Counts) -> None:
     if type(value) is not int or value < 1:
         raise Fault("The answer must be a whole number above 0.")
-    if value < (least := _least_weight(weights)):
-        raise Fault("With that weight, every code that gives X one bit can be beaten.")
-    if value > least:
-        raise Fault("That weight is enough, but so is a smaller one.")
+    if value != _least_weight(weights):
+        raise Fault("That is not the least weight at which a one-bit codeword for X is optimal.")
 
 
 def _of_total(share: float, more: int = 0) -> Callable[[Counts], int]:
@@ -100,7 +99,11 @@ EXERCISES = [
         name="hw2_huffman",
         generate=lambda rng: {"weights": distinct_weights(rng, 7)},
         statement="Your weights are {weights}.",
-        answer={"merges": _MERGES, "code": HUFFMAN_BY_HAND_PART, "bits": COST_BY_HAND},
+        answer={
+            "merges": _MERGES,
+            "code": HUFFMAN_BY_HAND_PART,
+            "bits": replace(COST_BY_HAND, follows=True),
+        },
     ),
     ValueExercise(
         name="hw2_threshold",

@@ -104,7 +104,11 @@ _WRONG_RESYNC = [
         "Both must finish a codeword at the same bit.",
         _resync("decoder"),
     ),
-    like("Only the sender's codewords count", "Decode the damaged bits too.", _resync("sender")),
+    like(
+        "The flip has no effect",
+        "The result is just where the sender's codeword ends. Decode the damaged bits.",
+        _resync("sender"),
+    ),
     like("A point before the flip counts", "It must come after the flipped bit.", _resync("early")),
     like("The flipped bit cannot end it", "It may itself finish both codewords.", _resync("late")),
     Repair(
@@ -119,7 +123,7 @@ EXERCISES = [
         name="hw2_resync",
         cases={
             "flips that heal": partial(_flips, True),
-            "flips that never do": partial(_flips, False),
+            "flips that never heal": partial(_flips, False),
         },
         judge=_judge_resync,
         slips=_WRONG_RESYNC,

@@ -38,9 +38,11 @@ def _ternary_cases(parity: int, rng: Random, size: int) -> Iterator[Args]:
         [8, 17, 19, 23, 19, 17, 20, 26],
         [2, 3, 5, 5, 5, 5, 5, 6],
         [1, 1, 1, 3, 3, 3, 4, 4, 4],
+        [2, 19, 6, 27, 29, 22, 3, 3, 21, 8, 27, 8, 26, 4],
+        [2, 2, 2, 2, 2, 2, 5, 5, 5, 9, 9, 9, 17],
     ):
         yield from (
-            (lettered(weights),) for weights in (close, [*close, 99]) if len(weights) % 2 == parity
+            (lettered(weights),) for weights in (close, [*close, 17]) if len(weights) % 2 == parity
         )
     # Other symbols are in one group only, so a dummy leaf called "#" costs no more than half.
     symbols = ascii_uppercase if parity else ANY_SYMBOLS

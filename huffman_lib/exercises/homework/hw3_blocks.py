@@ -11,11 +11,14 @@ from huffman_lib.checking.comparing import expect_number
 from huffman_lib.checking.definitions import Args, FunctionExercise
 from huffman_lib.checking.slips import like
 from huffman_lib.coding.entropy import entropy
+from huffman_lib.coding.messages import encode
+from huffman_lib.coding.shannon_fano import fano_code
 from huffman_lib.coding.weights import count_symbols
 from huffman_lib.exercises.shared.code_judges import best_cost
 from huffman_lib.exercises.shared.inputs import (
     random_message,
 )
+from huffman_lib.views.labels import plural
 
 
 def _payload(text: str) -> Any:
@@ -46,7 +49,9 @@ def _piece_lists(most: int, rng: Random, size: int) -> Iterator[Args]:
         (["AB" * 4, "CD" * 4, "EF" * 4, "GH" * 4, "A"], 2),
     ]
     yield ["AB", "CCCD", "CCCD", "CD" * 6, "AB" * 5], 5
+    yield from [(["AABBCCDD"], 3), (["ABBBCDEFG"], 6), (["A" * 15, "BBBBBBBCCCCCCDDDDDDEEEEE"], 40)]
     if most > 5:
+        yield from [(["A", *["BC"] * (most - 1)], 2), ([*["BC"] * (most - 1), "A"], 2)]
         yield from [(["AB"] * most, 9), ([2 * (a + a.lower()) for a in ascii_uppercase[:most]], 1)]
     for _ in range(size if most <= 5 else size // 8):
         alphabets = rng.choices(["AB", "AAAB", "CD", "ABCD", "EEF", "a"], k=most)
@@ -56,7 +61,9 @@ def _piece_lists(most: int, rng: Random, size: int) -> Iterator[Args]:
 
 def _judge_blocks(result: Any, pieces: list[str], header: int) -> None:
     right = _reference_blocks(tuple(pieces), header)
-    expect_number(result, right, f"The cheapest way to cut these pieces costs {right} bits.")
+    expect_number(
+        result, right, f"The cheapest way to cut these pieces costs {plural(right, 'bit')}."
+    )
 
 
 def _cut_at(cuts: Sequence[int], pieces: list[str], header: int) -> Any:
@@ -86,9 +93,18 @@ def _costing(payload: Callable[[str], Any]) -> Callable[[list[str], int], Any]:
 
 
 _WRONG_BLOCKS = [
+    like(
+        "Fano's code",
+        "Each block has a Huffman code.",
+        _costing(lambda t: len(encode(t, fano_code(count_symbols(t))))),
+    ),
     like("All cuts or none", "Some cuts may pay while others do not.", _all_or_none),
     like("One cut at most", "There may be any number of blocks.", _one_cut),
-    like("It never cuts", "A new block can pay for its header.", partial(_cut_at, [])),
+    like(
+        "The cost of one block",
+        "A new block, with a code of its own, can pay for its header.",
+        partial(_cut_at, []),
+    ),
     like(
         "It always cuts", "Pieces may share a block.", lambda p, h: _cut_at(range(1, len(p)), p, h)
     ),

@@ -1,6 +1,7 @@
 """Homework 3: the by-hand questions, on lessons 08 to 10."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from random import Random
 from string import ascii_uppercase
@@ -19,7 +20,7 @@ from huffman_lib.exercises.lessons.headers import (
     file_parts,
     new_message,
 )
-from huffman_lib.exercises.lessons.real_gzip import WHY_NOT_PACKED, WRONG_PACKING
+from huffman_lib.exercises.lessons.real_gzip import WHY_NOT_PACKED, WRONG_PACKING, as_bytes
 from huffman_lib.exercises.shared.code_judges import best_cost, expect_code
 from huffman_lib.exercises.shared.inputs import (
     distinct_weights,
@@ -83,6 +84,7 @@ _BYTES = numbers(
         "A codeword's first bit goes into the stream first.",
         lambda lengths, message: list(to_bytes(_stream(lengths, message, -1))),
     ),
+    form=as_bytes,
 )
 
 
@@ -98,7 +100,7 @@ def _judge_pairs(halved: bool, message: Any, letters: str) -> None:
         if not halved:
             slip = Slip(
                 "The pairs are too predictable",
-                "One letter must say nothing of the next.",
+                "Use the letters evenly, and let one say nothing of the next.",
                 general=True,
             )
         raise Fault(f"It costs {singly} bits letter by letter, and {paired} in pairs.", slip)
@@ -109,13 +111,17 @@ EXERCISES = [
         name="hw3_total",
         generate=new_message,
         statement="Your message is {message}.",
-        answer={"header_bits": _HEADER, "payload_bits": _PAYLOAD, "file_bytes": FILE_SIZE_BY_HAND},
+        answer={
+            "header_bits": _HEADER,
+            "payload_bits": _PAYLOAD,
+            "file_bytes": replace(FILE_SIZE_BY_HAND, follows=True),
+        },
     ),
     ValueExercise(
         name="hw3_stream",
         generate=_new_block,
         statement="Your codeword lengths are {lengths}, and your message is {message}.",
-        answer={"code": _CODE, "bytes": _BYTES},
+        answer={"code": _CODE, "bytes": replace(_BYTES, follows=True)},
     ),
     ValueExercise(
         name="hw3_pairs",

@@ -74,6 +74,7 @@ def _contents(rng: Random, size: int) -> Iterator[tuple[str, Code]]:
         ("AA", {"A": "0" * 15}),
         ("PAO", chain_code(15)),
     ]
+    yield from ((f"{edge}A{edge}", {"A": "0", edge: "1"}) for edge in " \n\0")
     wide = lettered(["0" * 5] * 15 + ["0" * 6] * 15 + ["0" * 9] * 9)
     yield "".join(wide), wide
     for _ in range(size):

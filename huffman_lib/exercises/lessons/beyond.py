@@ -153,7 +153,7 @@ def _judge_harm(values: Any) -> None:
     before = entropy(count_symbols(values))
     after = entropy(count_symbols(b - a for a, b in pairwise([0, *values])))
     if after < before + 0.5 and not is_near(after, before + 0.5):
-        why = f"The entropy goes from {before:.3f} to {after:.3f} bits, a rise of under 0.5."
+        why = f"The entropy goes from {before:.3f} to {after:.3f} bits. It must rise by 0.5."
         distinct = Slip("The values are all different", "Then their entropy can go no higher.")
         regular = Slip(
             "The steps are too regular",

@@ -17,6 +17,7 @@ from huffman_lib.coding.messages import decode, encode
 from huffman_lib.coding.weights import count_symbols
 from huffman_lib.exercises.shared.code_judges import best_cost
 from huffman_lib.exercises.shared.inputs import (
+    THIRTY_NINE,
     random_message,
 )
 from huffman_lib.exercises.shared.parts import example, number
@@ -161,6 +162,8 @@ def new_message(rng: Random) -> dict[str, str]:
 def _messages(rng: Random, size: int) -> Iterator[Args]:
     yield from (("A" + "B" * n,) for n in range(1, 10))  # every amount of padding
     yield from ((text,) for text in ("ABRACADABRA", "aAbB" * 3, ascii_letters, "ABC" * 300))
+    for times in (4, 7):  # Fano's code costs more than Huffman's on these
+        yield ("".join(symbol * times * count for symbol, count in THIRTY_NINE.items()),)
     for _ in range(size):
         yield ("AB" + random_message(rng, "AAABBCDEFGabz", rng.randint(0, 60)),)
 

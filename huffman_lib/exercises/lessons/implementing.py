@@ -56,9 +56,7 @@ def _judge_rows(value: Any, weights: list[float]) -> None:
             raise Fault(why, slip if 0 < used[0] < made else None)
         if set(row) != set(children):
             if sorted(amounts[child] for child in row) == [amounts[child] for child in children]:
-                why = (
-                    f"When row {made} is made, {tuple(row)} are as light as any, but so is another."
-                )
+                why = f"When row {made} is made, a root that is as light comes before {tuple(row)}."
                 raise Fault(why, TIE_RULE)
             raise Fault(f"When row {made} is made, {tuple(row)} are not the two lightest roots.")
         amounts[made] = sum(amounts.pop(child) for child in children)

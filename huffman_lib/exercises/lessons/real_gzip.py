@@ -1,5 +1,6 @@
 """Lesson 09."""
 
+import re
 import struct
 import zlib
 from collections.abc import Callable, Iterator
@@ -53,6 +54,14 @@ WRONG_PACKING = [
     ),
 ]
 WHY_NOT_PACKED = "Read from its lowest bit upward, each byte must give back its part of the stream."
+
+
+def as_bytes(value: Any) -> Any:
+    """A string of eight bits will not do, since their order is the very question."""
+    listed = value if isinstance(value, list | tuple) else [value]
+    if any(isinstance(item, str) and re.fullmatch("[01]{8}", item) for item in listed):
+        raise Fault("Give each byte as a number from 0 to 255, not as its bits.")
+    return as_numbers(value)
 
 
 def _byte_strings(rng: Random, size: int) -> Iterator[Args]:
@@ -189,7 +198,7 @@ while len(answer) < 17:
     ),
     ValueExercise(
         name="bytes_by_hand",
-        answer=numbers(_packed, WHY_NOT_PACKED, *WRONG_PACKING),
+        answer=numbers(_packed, WHY_NOT_PACKED, *WRONG_PACKING, form=as_bytes),
         given={"bits": "10100000011"},
         hints=[
             "Cut the stream after eight bits, and fill up the second byte with 0s at the end.",

@@ -127,7 +127,7 @@ def _as_lengths(value: Any) -> Any:
         value = [value[count] for count in _COUNTS.values()]
     elif isinstance(value, dict) and all(isinstance(key, str) for key in value):
         value = [value[key] for key in sorted(value, key=str.upper)]
-    return as_numbers(value)
+    return as_numbers(list(value) if isinstance(value, str) and value.isdecimal() else value)
 
 
 _SHANNON = numbers(

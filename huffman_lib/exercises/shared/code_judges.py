@@ -56,11 +56,10 @@ def best_cost(weights: Weights) -> Any:
     return total_bits(huffman_code(weights), weights)
 
 
-def lengths_of(code: Any) -> Any:
-    """What stays the same when left and right are swapped."""
-    if isinstance(code, dict) and all(isinstance(word, str) for word in code.values()):
-        return {symbol: len(word) for symbol, word in code.items()}
-    return None
+def _is_prefix_code(code: Any, digits: str) -> bool:
+    words = code.values() if isinstance(code, dict) else [None]
+    is_spelt = all(isinstance(word, str) and not word.strip(digits) for word in words)
+    return is_spelt and not find_clash(code)
 
 
 def same_depths(code: Any, other: Any, weights: Weights, *_: Any) -> bool:
@@ -69,7 +68,7 @@ def same_depths(code: Any, other: Any, weights: Weights, *_: Any) -> bool:
     def depths(each: Any) -> Any:
         return Counter((weights.get(symbol), len(word)) for symbol, word in each.items())
 
-    return bool(lengths_of(code)) and not find_clash(code) and depths(code) == depths(other)
+    return _is_prefix_code(code, "01") and depths(code) == depths(other)
 
 
 def same_tree(code: Any, other: Any, weights: Weights, *_: Any) -> bool:
@@ -123,8 +122,8 @@ def expect_code(code: Any, symbols: Any = None, digits: str = "01") -> dict[Any,
             raise Fault(why, EMPTY_WORD if len(code) == 1 else None)
         if not isinstance(word, str) or word.strip(digits) or len(word) > 200:
             raise Fault(
-                f"The codeword of {symbol!r} is {shown(word, 40)}; it must be a string made of "
-                f"{' and '.join(digits)}, in quotes.",
+                f"The codeword of {symbol!r} is {shown(word, 40)}; it must be a string of the "
+                f"digits {', '.join(digits[:-1])} and {digits[-1]}.",
                 _numbers_slip(code),
             )
     return code
@@ -172,5 +171,5 @@ def cost_in_digits(code: dict[str, str], weights: dict[str, int]) -> int:
 
 def has_cost(result: Any, cost: Any, weights: dict[str, int]) -> bool:
     """Is this a prefix code with the cost that a wrong method has?"""
-    is_code = lengths_of(result) and result.keys() == weights.keys() and not find_clash(result)
-    return bool(is_code) and cost_in_digits(result, weights) == cost
+    is_code = _is_prefix_code(result, "012") and result.keys() == weights.keys()
+    return is_code and cost_in_digits(result, weights) == cost
