@@ -33,17 +33,9 @@ Counts = dict[str, int]
 
 
 def _ternary_cases(parity: int, rng: Random, size: int) -> Iterator[Args]:
-    # A merged weight that is out by 1 changes these trees.
-    for close in (
-        [8, 17, 19, 23, 19, 17, 20, 26],
-        [2, 3, 5, 5, 5, 5, 5, 6],
-        [1, 1, 1, 3, 3, 3, 4, 4, 4],
-        [2, 19, 6, 27, 29, 22, 3, 3, 21, 8, 27, 8, 26, 4],
-        [2, 2, 2, 2, 2, 2, 5, 5, 5, 9, 9, 9, 17],
-    ):
-        yield from (
-            (lettered(weights),) for weights in (close, [*close, 17]) if len(weights) % 2 == parity
-        )
+    # However ties are broken, these cost more if a dummy's or a merged tree's weight is out by 1.
+    for digits in ("11111113", "225555555555", "11113355", "11112233", "111114466", "111113344"):
+        yield from [(lettered(map(int, digits)),)] * (len(digits) % 2 == parity)
     # Other symbols are in one group only, so a dummy leaf called "#" costs no more than half.
     symbols = ascii_uppercase if parity else ANY_SYMBOLS
     yield from sized_weights(range(2 + parity, 16, 2), symbols, rng, size)
