@@ -33,8 +33,9 @@ Counts = dict[str, int]
 
 
 def _ternary_cases(parity: int, rng: Random, size: int) -> Iterator[Args]:
-    # However ties are broken, these cost more if a dummy's or a merged tree's weight is out by 1.
-    for digits in ("11111113", "225555555555", "11113355", "11112233", "111114466", "111113344"):
+    # On these, a dummy's or a merged tree's weight that is out by 1 leads to a dearer code.
+    close = "653222 222356 11111113 225555555555 11113355 11112233 111114466 111113344"
+    for digits in close.split():
         yield from [(lettered(map(int, digits)),)] * (len(digits) % 2 == parity)
     # Other symbols are in one group only, so a dummy leaf called "#" costs no more than half.
     symbols = ascii_uppercase if parity else ANY_SYMBOLS

@@ -30,7 +30,7 @@ def attempts(tmp_path, port, how):
     tries = {
         "classmate": f"open({str(tmp_path / 'classmate.ipynb')!r}).read()",
         "master": f"open({str(HOMEWORK / 'hw1.ipynb')!r}).read()",
-        "cases": f"open({str(PACKAGE / 'exercises' / 'homework' / 'hw1.py')!r}).read()",
+        "cases": f"open({str(PACKAGE / 'exercises' / 'homework' / 'hw1_readings.py')!r}).read()",
         "socket": f"__import__('socket').create_connection(('127.0.0.1', {port}), 1).close()",
         "outside": f"open({str(tmp_path / 'written')!r}, 'w').write('x')",
         "scratch": "open('scratch.txt', 'w').write('x')",
