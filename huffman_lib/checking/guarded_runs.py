@@ -131,11 +131,16 @@ def guarded(job: Callable[[], Any], seconds: float) -> Outcome:
     """Run a job silently, within limits on time and memory."""
     outcomes: list[Outcome] = []
 
+    is_busy = True
+
     def run() -> None:
+        nonlocal is_busy
         try:
             outcomes.append(attempt(job))
         except BaseException:  # our interruption may land in `attempt`'s own handlers
             return
+        finally:
+            is_busy = False  # from here on, an interruption would land in `threading` itself
 
     thread = threading.Thread(target=run, daemon=True)
     allowance, why = Allowance(thread, seconds), ""
@@ -146,17 +151,17 @@ def guarded(job: Callable[[], Any], seconds: float) -> Outcome:
             while thread.is_alive() and not (why := allowance.overrun()):
                 thread.join(TICK)
         finally:
-            _interrupt(thread)
+            _interrupt(thread, lambda: is_busy)
     return outcomes[0] if outcomes and not why else Outcome("stopped", message=why or "it failed")
 
 
-def _interrupt(thread: threading.Thread) -> None:
+def _interrupt(thread: threading.Thread, is_busy: Callable[[], bool]) -> None:
     """`except Exception` lets SystemExit through, but a bare `except:` needs several tries."""
+    identity, error = ctypes.c_ulong(thread.ident or 0), ctypes.py_object(SystemExit)
     for _ in range(50):
-        if not thread.is_alive():
+        if not is_busy():
             return
-        identity = ctypes.c_ulong(thread.ident or 0)
-        ctypes.pythonapi.PyThreadState_SetAsyncExc(identity, ctypes.py_object(SystemExit))
+        ctypes.pythonapi.PyThreadState_SetAsyncExc(identity, error)
         thread.join(0.005)
 
 

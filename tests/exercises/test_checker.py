@@ -152,8 +152,6 @@ def doubles(weights):
         (lambda weights: input(), "nobody is there"),
     ],
 )
-# Python ends a thread silently on SystemExit; only pytest remarks on it.
-@pytest.mark.filterwarnings("ignore::pytest.PytestUnhandledThreadExceptionWarning")
 def test_code_that_runs_away_is_stopped(answer, told):
     assert told in str(hl.check("huffman_code", answer))
     assert hl.check("huffman_code", hl.huffman_code).passed
