@@ -6,6 +6,7 @@ import secrets
 import sys
 from contextvars import ContextVar
 from dataclasses import dataclass, field, replace
+from functools import cache
 from random import Random
 from typing import Any
 
@@ -17,7 +18,7 @@ from huffman_lib.checking.verdict import Verdict
 from huffman_lib.exercises.catalogue import find
 
 DEFAULT_SEED = 1
-PRACTICE_CANDIDATES = 150
+SAMPLED_PROBLEMS = 300
 
 PRACTICE = {
     "decode": "decode_by_hand",
@@ -99,13 +100,23 @@ def _pose(name: str, seed: str, footnote: str) -> Problem:
     return Problem(name, copy.deepcopy(given), f"{statement}\n{footnote}".strip())
 
 
-def _telling_seed(name: str) -> int:
-    """A random problem's number, chosen so that as few wrong methods as possible succeed on it."""
+def _caught(name: str, seed: int) -> int:
     found = find(name)
     assert isinstance(found, ValueExercise) and isinstance(found.answer, Part)
-    part = found.answer
-    seeds = (secrets.randbelow(10**6) for _ in range(PRACTICE_CANDIDATES))
-    return max(seeds, key=lambda seed: slips_caught(part, _pose(name, str(seed), "").given))
+    return slips_caught(found.answer, _pose(name, str(seed), "").given)
+
+
+@cache
+def _most_caught(name: str) -> int:
+    """Not always every wrong method: a kind of problem may never have the numbers for one."""
+    return max(_caught(name, seed) for seed in range(SAMPLED_PROBLEMS))
+
+
+def _telling_seed(name: str) -> int:
+    """A random problem's number, drawn again until as many wrong methods fail on it as can."""
+    while _caught(name, seed := secrets.randbelow(10**6)) < _most_caught(name):
+        pass
+    return seed
 
 
 def practice(kind: str = "huffman", seed: int | None = None) -> Problem:

@@ -2,6 +2,7 @@
 
 import math
 from fractions import Fraction
+from random import Random
 
 import pytest
 
@@ -239,11 +240,12 @@ def test_the_chain_is_named_by_hand_and_no_right_code_is_shown():
 
 
 @pytest.mark.parametrize("kind", sorted(set(PRACTICE) - {"decode", "entropy", "total"}))
-def test_a_fresh_problem_tells_the_method_from_the_others(kind):
-    problem = hl.practice(kind)
+def test_a_fresh_problem_tells_the_method_from_the_others(kind, monkeypatch):
+    monkeypatch.setattr("secrets.randbelow", Random(0).randrange)
     other = hl.fano_code if kind == "huffman" else hl.huffman_code
-    assert not hl.check(problem, other(problem.given["weights"]))
-    assert not hl.check(problem, chain(problem.given["weights"]))
+    for problem in (hl.practice(kind) for _ in range(40)):
+        assert not hl.check(problem, other(problem.given["weights"]))
+        assert not hl.check(problem, chain(problem.given["weights"]))
 
 
 def test_sorting_is_refused_where_the_task_rules_it_out():
