@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from huffman_lib.formats.bits import Field
-from huffman_lib.views.canvas import Box, Canvas, text_width
+from huffman_lib.views.scene import Box, Canvas, text_width
 from huffman_lib.views.labels import plural, shorten
 from huffman_lib.views.picture import Picture, sentence
 from huffman_lib.views.style import BLUE, GREEN, GREY, INK, NORMAL, ORANGE, PURPLE, WIDTH, Colour

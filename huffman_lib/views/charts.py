@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 
 from huffman_lib.coding.entropy import entropy
 from huffman_lib.coding.weights import Weights, count_symbols, positive_weights
-from huffman_lib.views.canvas import Box, Canvas, text_width
+from huffman_lib.views.scene import Box, Canvas, text_width
 from huffman_lib.views.labels import label, listing, number, shorten
 from huffman_lib.views.picture import Picture, sentence
 from huffman_lib.views.style import (

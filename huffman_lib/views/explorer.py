@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import ipywidgets as widgets
 import pandas as pd
 
-from huffman_lib.views.canvas import Canvas
+from huffman_lib.views.scene import Canvas
 from huffman_lib.views.picture import Picture, sentence
 from huffman_lib.views.style import GREY, HEIGHT, NORMAL, WIDTH
 from huffman_lib.views.tables import table_text

@@ -15,7 +15,7 @@ from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 
 from huffman_lib.formats.saving import save
-from huffman_lib.views.canvas import Canvas
+from huffman_lib.views.scene import Canvas
 from huffman_lib.views.style import HEIGHT, WIDTH, settings
 
 SHARPNESS = 1.5  # PNG pixels for each CSS pixel

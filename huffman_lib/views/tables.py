@@ -8,7 +8,7 @@ import pandas as pd
 
 from huffman_lib.coding.codes import Code, check_codewords, codeword
 from huffman_lib.coding.weights import Weights, positive_weights, probabilities
-from huffman_lib.views.canvas import Box, Canvas, text_width
+from huffman_lib.views.scene import Box, Canvas, text_width
 from huffman_lib.views.labels import label, number, shorten, without_maths
 from huffman_lib.views.style import GREY, INK, SMALL, Colour
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 import networkx as nx
 
 from huffman_lib.coding.trees import Node, leaves
-from huffman_lib.views.canvas import Box, text_width
+from huffman_lib.views.scene import Box, text_width
 from huffman_lib.views.labels import label, number, shorten
 from huffman_lib.views.style import NORMAL, SMALL
 

@@ -10,7 +10,7 @@ from matplotlib.path import Path
 from huffman_lib.coding.codes import Code, total_bits
 from huffman_lib.coding.trees import Node, code_from_tree, leaves, tree_from_code
 from huffman_lib.coding.weights import Weights
-from huffman_lib.views.canvas import Box, Canvas, text_width
+from huffman_lib.views.scene import Box, Canvas, text_width
 from huffman_lib.views.labels import label, listing, number, plural, shorten
 from huffman_lib.views.picture import Picture, sentence
 from huffman_lib.views.style import BLUE, GREY, HEIGHT, NORMAL, PAPER, WIDTH, Colour

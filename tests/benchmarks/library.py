@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 
 import huffman_lib as hl
 from huffman_lib.coding.trees import walk
-from huffman_lib.views.canvas import Box
+from huffman_lib.views.scene import Box
 from huffman_lib.views.tree_layout import lay_out
 from tests.benchmarks.timing import best_time, show
 from tests.helpers import lettered

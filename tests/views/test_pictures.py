@@ -7,7 +7,7 @@ import pytest
 
 import huffman_lib as hl
 from huffman_lib.views import style
-from huffman_lib.views.canvas import Box
+from huffman_lib.views.scene import Box
 from huffman_lib.views.tree_layout import lay_out
 from tests.helpers import SIX, lettered
 

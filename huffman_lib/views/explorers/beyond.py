@@ -8,7 +8,7 @@ from huffman_lib.coding.codes import average_length
 from huffman_lib.coding.entropy import entropy, surprise
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.weights import Weights, probabilities
-from huffman_lib.views.canvas import Box, Canvas, text_width
+from huffman_lib.views.scene import Box, Canvas, text_width
 from huffman_lib.views.charts import draw_lines
 from huffman_lib.views.explorer import Explorer, Frame, TextBox, frame, nothing_to_show
 from huffman_lib.views.labels import label, listing, plural

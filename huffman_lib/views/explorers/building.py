@@ -9,7 +9,7 @@ from huffman_lib.coding.codes import total_bits
 from huffman_lib.coding.shannon_fano import fano_code, heaviest_first, splits
 from huffman_lib.coding.trees import Node, leaves, tree_from_code, walk
 from huffman_lib.coding.weights import Weights, positive_weights
-from huffman_lib.views.canvas import Box, Canvas
+from huffman_lib.views.scene import Box, Canvas
 from huffman_lib.views.explorer import Explorer, Frame, frame, nothing_to_show
 from huffman_lib.views.labels import label, number, plural, shorten
 from huffman_lib.views.style import GREEN, GREY, HEIGHT, NORMAL, ORANGE, Colour

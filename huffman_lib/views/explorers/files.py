@@ -9,7 +9,7 @@ from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.limited import limited_lengths
 from huffman_lib.coding.weights import Weights, positive_weights
 from huffman_lib.formats.headers import HEADERS, pack
-from huffman_lib.views.canvas import Box, Canvas
+from huffman_lib.views.scene import Box, Canvas
 from huffman_lib.views.charts import FULL, draw_lines
 from huffman_lib.views.explorer import Explorer, Frame, frame, nothing_to_show
 from huffman_lib.views.labels import listing, number, plural

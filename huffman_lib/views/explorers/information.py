@@ -9,7 +9,7 @@ import pandas as pd
 from huffman_lib.coding.codes import bits_for
 from huffman_lib.coding.entropy import entropy, surprise
 from huffman_lib.coding.weights import probabilities
-from huffman_lib.views.canvas import Box, Canvas
+from huffman_lib.views.scene import Box, Canvas
 from huffman_lib.views.explorer import Explorer, Frame, frame
 from huffman_lib.views.explorers.sliders import slider_explorer
 from huffman_lib.views.labels import label, plural, shorten

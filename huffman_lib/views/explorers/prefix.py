@@ -9,7 +9,7 @@ from huffman_lib.coding.codes import Code, first_free_code
 from huffman_lib.coding.messages import decoder_steps
 from huffman_lib.coding.trees import Node, tree_from_code
 from huffman_lib.views.bit_strips import Chunk, draw_strip
-from huffman_lib.views.canvas import Box, Canvas, text_width
+from huffman_lib.views.scene import Box, Canvas, text_width
 from huffman_lib.views.explorer import Explorer, Frame, TextBox, frame, nothing_to_show
 from huffman_lib.views.explorers.sliders import slider_explorer
 from huffman_lib.views.labels import label, listing, shorten

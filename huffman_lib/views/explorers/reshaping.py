@@ -10,7 +10,7 @@ from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.trees import tree_from_code
 from huffman_lib.coding.weights import Weights, count_symbols, positive_weights
 from huffman_lib.views.bit_strips import draw_strip
-from huffman_lib.views.canvas import Box, Canvas
+from huffman_lib.views.scene import Box, Canvas
 from huffman_lib.views.explorer import Explorer, Frame, TextBox, frame, nothing_to_show
 from huffman_lib.views.explorers.sliders import MOST_SLIDERS, slider_explorer
 from huffman_lib.views.labels import label, number, plural, shorten

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
-from huffman_lib.views.canvas import Box, Canvas
+from huffman_lib.views.scene import Box, Canvas
 from huffman_lib.views.explorer import Explorer, Frame, nothing_to_show
 from huffman_lib.views.picture import Picture
 from huffman_lib.views.style import GREEN, HEIGHT, NORMAL, WIDTH
