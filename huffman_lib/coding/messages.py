@@ -2,8 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-
-from bitarray import bitarray, decodetree
+from itertools import islice
 
 from huffman_lib.coding.codes import check_codewords, check_prefix_free
 from huffman_lib.coding.trees import Node, tree_from_code
@@ -56,10 +55,19 @@ def decode(bits: str, code: Mapping[S, str]) -> list[S]:
     """
     if not isinstance(bits, str):
         raise TypeError(f"bits are a string of 0s and 1s, but this is a {type(bits).__name__}")
+    return first_symbols(bits, code, None)
+
+
+def first_symbols(bits: str, code: Mapping[S, str], count: int | None) -> list[S]:
+    """Decode up to `count` symbols, or all of them."""
     check_prefix_free(code)
-    # bitarray makes the same walk in C. When it gives up, our own walk says what is wrong.
-    with suppress(ValueError):
+    # bitarray makes the same walk in C. If it is missing or gives up, our own walk takes over.
+    with suppress(ImportError, ValueError):
+        from bitarray import bitarray, decodetree
+
         packed = bitarray(bits)
         if len(packed) == len(bits):  # bitarray skips spaces and underscores
-            return list(packed.decode(decodetree({s: bitarray(w) for s, w in code.items()})))
-    return [node.symbol for _, _, node in decoder_steps(bits, code) if node.is_leaf]
+            tree = decodetree({symbol: bitarray(word) for symbol, word in code.items()})
+            return list(islice(packed.decode(tree), count))
+    symbols = (node.symbol for _, _, node in decoder_steps(bits, code) if node.is_leaf)
+    return list(islice(symbols, count))

@@ -29,6 +29,20 @@ def binary(number: int, width: int) -> str:
     return f"{number:0{width}b}" if width else ""
 
 
+def bits_of(data: bytes) -> str:
+    """Each byte in turn, highest bit first.
+
+    >>> bits_of(bytes([1, 255]))
+    '0000000111111111'
+    """
+    return binary(int.from_bytes(data), 8 * len(data))
+
+
+def bytes_of(bits: str) -> bytes:
+    """Undo `bits_of`."""
+    return int("0" + bits, 2).to_bytes(len(bits) // 8)
+
+
 class BitReader:
     """Reads a bit string from left to right, with a ValueError if it runs out."""
 

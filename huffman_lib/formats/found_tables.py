@@ -4,11 +4,9 @@ import zlib
 from collections.abc import Iterator
 from fractions import Fraction
 
-from bitarray import bitarray
-
 from huffman_lib.coding.codes import canonical_code, first_free_code, kraft_sum
 from huffman_lib.formats import deflate
-from huffman_lib.formats.bits import BitReader
+from huffman_lib.formats.bits import BitReader, bits_of
 from huffman_lib.formats.loading import Source, load, source_name
 
 Tables = dict[str, dict[int, str]]
@@ -80,7 +78,7 @@ def _png_body(data: bytes) -> bytes:
 
 
 def _first_block(body: bytes) -> Tables:
-    reader = BitReader(bitarray(buffer=body, endian="little").to01())
+    reader = BitReader(bits_of(body[::-1])[::-1])  # each byte lowest bit first
     reader.take(1)
     kind = reader.low_first(2)
     if kind == deflate.STORED:

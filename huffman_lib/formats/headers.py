@@ -5,17 +5,14 @@ payload, and 0s up to a whole byte. Numbers go highest bit first. An empty messa
 """
 
 from collections.abc import Callable, Iterator
-from itertools import islice
 from typing import NamedTuple, TypeAlias
 
-from bitarray import bitarray, decodetree
-
-from huffman_lib.coding.codes import canonical_code, check_prefix_free, total_bits
+from huffman_lib.coding.codes import canonical_code, total_bits
 from huffman_lib.coding.huffman import huffman_code, huffman_tree
-from huffman_lib.coding.messages import encode
+from huffman_lib.coding.messages import encode, first_symbols
 from huffman_lib.coding.trees import walk
 from huffman_lib.coding.weights import count_symbols
-from huffman_lib.formats.bits import BitReader, Field, binary, joined
+from huffman_lib.formats.bits import BitReader, Field, binary, bits_of, bytes_of, joined
 
 Counts: TypeAlias = dict[int, int]
 ByteCode: TypeAlias = dict[int, str]
@@ -140,7 +137,7 @@ def pack(message: bytes | str, header: str = "tree") -> bytes:
     >>> len(pack(b"ABRACADABRA" * 10))
     39
     """
-    return bitarray(joined(packed_fields(message, header))).tobytes()
+    return bytes_of(joined(packed_fields(message, header)))
 
 
 def unpack(packed: bytes) -> bytes:
@@ -149,20 +146,18 @@ def unpack(packed: bytes) -> bytes:
     >>> unpack(pack(b"ABRACADABRA", "lengths"))
     b'ABRACADABRA'
     """
-    bits = bitarray(buffer=packed)
-    reader = BitReader(bits.to01())
+    bits = bits_of(memoryview(packed).tobytes())
+    reader = BitReader(bits)
     try:
         header = list(HEADERS.values())[reader.number(KIND_BITS)]
         length, message = reader.number(LENGTH_BITS), b""
         if length:
             code = header.read(reader)
-            check_prefix_free(code)
-            tree = decodetree({byte: bitarray(word) for byte, word in code.items()})
-            message = bytes(islice(bits[reader.position :].decode(tree), length))
+            message = bytes(first_symbols(bits[reader.position :], code, length))
             reader.take(len(encode(message, code)))
         if len(message) < length:
             raise ValueError(f"it ends after {len(message)} of its {length} symbols")
-        if len(bits) - reader.position >= 8 or bits[reader.position :].any():
+        if len(bits) - reader.position >= 8 or "1" in bits[reader.position :]:
             raise ValueError(f"more than padding follows bit position {reader.position}")
     except ValueError as error:
         raise ValueError(f"this is not a whole packed message: {error}") from None
