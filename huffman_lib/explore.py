@@ -1,5 +1,8 @@
-"""The explorers, as `hl.explore`. Each shows itself, and `.frames()` lists its frames."""
+"""Explorers and activities, as `hl.explore`. Each shows itself, and has `.frames()`."""
 
+from huffman_lib.views.activities.cutting import cut
+from huffman_lib.views.activities.merging import build
+from huffman_lib.views.activities.walking import walk
 from huffman_lib.views.explorers.beyond import arithmetic, blocks
 from huffman_lib.views.explorers.building import fano, merges
 from huffman_lib.views.explorers.files import break_even, length_limit
@@ -13,7 +16,9 @@ __all__ = [
     "arithmetic",
     "blocks",
     "break_even",
+    "build",
     "coin",
+    "cut",
     "decoder",
     "distribution",
     "fano",
@@ -23,5 +28,6 @@ __all__ = [
     "swaps",
     "text",
     "trace",
+    "walk",
     "weights",
 ]

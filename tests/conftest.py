@@ -1,11 +1,14 @@
 import os
+import subprocess
 from pathlib import Path
 
 import pytest
 from hypothesis import settings
 
 from huffman_lib.publishing.slides.pdf import find_browser
-from tests.helpers import missing
+from tests.helpers import ROOT, missing
+
+RELEASE = "b46b64d"
 
 settings.register_profile("course", derandomize=True, deadline=None, max_examples=60, database=None)
 settings.load_profile("course")
@@ -17,6 +20,17 @@ def corpus():
     if not folder:
         pytest.skip("HUFFMAN_CORPUS does not name a folder with the corpus (see data/README.md)")
     return Path(folder).resolve()
+
+
+@pytest.fixture(scope="session")
+def release(tmp_path_factory):
+    """The release of format version 1, from git's history."""
+    folder = tmp_path_factory.mktemp("release")
+    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        pytest.skip(f"this copy of the project lacks commit {RELEASE}")
+    subprocess.run(["tar", "x"], input=archive.stdout, cwd=folder, check=True)
+    return folder
 
 
 @pytest.fixture(scope="session")

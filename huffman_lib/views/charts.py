@@ -1,71 +1,48 @@
 """The charts that the lessons use."""
 
+import io
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from itertools import cycle
-
-import numpy as np
-from matplotlib.axes import Axes
-from matplotlib.ticker import FuncFormatter, MaxNLocator, NullFormatter
-from numpy.typing import ArrayLike
+from typing import TYPE_CHECKING, TypeAlias
 
 from huffman_lib.coding.entropy import entropy
 from huffman_lib.coding.weights import Weights, count_symbols, positive_weights
-from huffman_lib.views.scene import Box, Canvas, text_width
+from huffman_lib.views.axes import Axis, Chart, Key, axis, axis_for, solid
 from huffman_lib.views.labels import label, listing, number, shorten
 from huffman_lib.views.picture import Picture, sentence
-from huffman_lib.views.style import (
-    BLUE,
-    GREEN,
-    GREY,
-    HEIGHT,
-    INK,
-    NORMAL,
-    ORANGE,
-    PURPLE,
-    WIDTH,
-    drawable,
-)
+from huffman_lib.views.scene import Box, Pen, Polygon, Raster, Scene
+from huffman_lib.views.style import BLUE, GREEN, GREY, HEIGHT, INK, NORMAL, ORANGE, PURPLE, WIDTH
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
 
 FULL = Box(0, 0, WIDTH, HEIGHT)
-Series = Mapping[str, Mapping[float, float]]
+REFERENCE = Pen(INK, 1.8, "dashed")  # the entropy, or the size with no compression
+Series: TypeAlias = Mapping[str, Mapping[float, float]]
 
 _NAMED = {"Huffman": BLUE.line, "Fano": GREEN.line, "Shannon": PURPLE.line}
-_PENS = [
-    (BLUE.line, "o"),
-    (ORANGE.line, "s"),
-    (GREEN.line, "^"),
-    (PURPLE.line, "D"),
-    (GREY.line, "v"),
-]
+_PENS = [(BLUE, "circle"), (ORANGE, "square"), (GREEN, "up"), (PURPLE, "diamond"), (GREY, "down")]
 
 
-def _tick(value: float, _position: int) -> str:
-    if abs(value) >= 10**6:
-        return number(value / 10**6) + "M"
-    if abs(value) >= 10**4:
-        return number(value / 1000) + "k"
-    return number(round(value, 6))
-
-
-def draw_lines(ax: Axes, series: Series, log: bool = False) -> None:
+def add_lines(
+    scene: Scene, box: Box, series: Series, x_label: str, y_label: str, log: bool = False
+) -> Chart:
     """Each series gets its own colour and marker; one named "entropy" is dashed and black."""
-    pens = cycle(_PENS)
-    for name, points in series.items():
-        xs, ys = list(points), [float(y) for y in points.values()]
-        if name.startswith(("entropy", "uncompressed")):
-            ax.plot(xs, ys, "--", color=INK, linewidth=1.8, label=drawable(name))
-            continue
-        colour, marker = next(pens)
-        every = None if len(xs) < 20 else 0.12
-        ax.plot(xs, ys, color=colour, marker=marker, markevery=every, label=drawable(name))
-    if log:
-        ax.set(xscale="log", yscale="log")
-    elif all(x == int(x) for points in series.values() for x in points):
-        ax.xaxis.set_major_locator(MaxNLocator(integer=True, steps=[1, 2, 5, 10]))
-    for axis in (ax.xaxis, ax.yaxis):
-        axis.set_major_formatter(FuncFormatter(_tick))
-        axis.set_minor_formatter(NullFormatter())
+    pens, points = cycle(_PENS), {}
+    for name, values in series.items():
+        if str(name).startswith(("entropy", "uncompressed")):
+            key = Key(name, REFERENCE)
+        else:
+            colour, marker = next(pens)
+            key = Key(str(name), Pen(colour.line, 2.5), marker)
+        points[key] = [(float(x), float(y)) for x, y in values.items() if min(x, y) > 0 or not log]
+    across = axis_for(x_label, [x for line in points.values() for x, _ in line], log)
+    up = axis_for(y_label, [y for line in points.values() for _, y in line], log)
+    chart = Chart(scene, box, across, up, list(points) if len(points) > 1 else [])
+    for key, line in points.items():
+        chart.series(line, key)
+    return chart
 
 
 def lines(series: Series, x_label: str, y_label: str, log: bool = False) -> Picture:
@@ -75,11 +52,8 @@ def lines(series: Series, x_label: str, y_label: str, log: bool = False) -> Pict
     Plot of steps against n. square: (1, 1), (2, 4).
     """
 
-    def draw(canvas: Canvas) -> None:
-        ax = canvas.chart(FULL, x_label, y_label)
-        draw_lines(ax, series, log)
-        if len(series) > 1:
-            ax.legend()
+    def draw(scene: Scene) -> None:
+        add_lines(scene, FULL, series, x_label, y_label, log)
 
     def told(points: Mapping[float, float]) -> str:
         some = list(points.items())[:: -(-len(points) // 12) or 1]
@@ -100,15 +74,15 @@ def counts(weights: Weights) -> Picture:
         return sentence("There are no symbols to count.", 80)
     top = [(shorten(label(symbol), 10), weight) for symbol, weight in ranked[:32]]
 
-    def draw(canvas: Canvas) -> None:
-        fitting = top[: int(780 // max(text_width(name, NORMAL) + 6 for name, _ in top))]
-        ax = canvas.chart(
-            FULL, f"symbol (the {len(fitting)} commonest of {len(ranked):,})", "count"
-        )
-        ax.bar(range(len(fitting)), [float(weight) for _, weight in fitting], color=BLUE.line)
-        ax.set_xticks(range(len(fitting)), [drawable(name) for name, _ in fitting], size=NORMAL)
-        ax.yaxis.set_major_formatter(FuncFormatter(_tick))
-        ax.margins(x=0.01)
+    def draw(scene: Scene) -> None:
+        fitting = top[: int(780 // max(scene.measure(name, NORMAL) + 6 for name, _ in top))]
+        title = f"symbol (the {len(fitting)} commonest of {len(ranked):,})"
+        names: dict[float, str] = {place: name for place, (name, _) in enumerate(fitting)}
+        tallest = float(top[0][1])
+        up = axis("count", 0, tallest * 1.05, whole=tallest.is_integer())
+        chart = Chart(scene, FULL, Axis(title, -0.6, len(fitting) - 0.4, names), up)
+        for place, (_, weight) in enumerate(fitting):
+            chart.bar(place - 0.4, place + 0.4, float(weight), solid(BLUE.line))
 
     bars = listing(f"{name} {number(weight)}" for name, weight in top)
     return Picture(draw, f"Bars of the {len(top)} commonest of {len(ranked):,} symbols: {bars}.")
@@ -124,54 +98,65 @@ def histogram(
     """
     tally = dict(sorted(Counter(values).items()))
 
-    def draw(canvas: Canvas) -> None:
-        ax = canvas.chart(FULL, x_label, y_label)
-        tallest = max(tally.values(), default=1)
-        ax.bar(list(tally), list(tally.values()), color=GREY.line, width=0.8)
+    def draw(scene: Scene) -> None:
+        tallest, shown = max(tally.values(), default=1), [*tally, *marks.values()] or [0]
+        across = axis_for(x_label, [min(shown) - 1, max(shown) + 1])
+        chart = Chart(scene, FULL, across, axis(y_label, 0, tallest * 1.45, whole=True))
+        colours = {value: _NAMED.get(name, ORANGE.line) for name, value in marks.items()}
+        for value, count in tally.items():
+            chart.bar(value - 0.4, value + 0.4, count, solid(colours.get(value, GREY.line)))
         for i, (name, value) in enumerate(marks.items()):
-            colour, height = _NAMED.get(name, ORANGE.line), tallest * (1.35 - 0.13 * i)
-            ax.plot([value] * 2, [tally.get(value, 0), height], ":", color=colour, linewidth=2)
-            ax.bar([value], [tally.get(value, 0)], color=colour, width=0.8)
-            flag = drawable(f" {name} {number(value)}")
-            ax.text(value, height, flag, color=colour, size=NORMAL, weight="bold", va="center")
-        ax.set_ylim(0, tallest * 1.45)
-        ax.yaxis.set_major_locator(MaxNLocator(integer=True))
+            colour, height = _NAMED.get(name, ORANGE.line), tallest * (1.35 - 0.13 * (i % 10))
+            chart.line([(value, tally.get(value, 0)), (value, height)], Pen(colour, 2, "dotted"))
+            (x, y), flag = chart.at(value, height), f"{name} {number(value)}"
+            to_the_left = x + scene.measure(flag, NORMAL, True) + 10 > WIDTH
+            x += -6 if to_the_left else 6
+            scene.text(x, y, flag, colour=colour, align=to_the_left, bold=True)
 
     bars = listing((f"{count} at {value}" for value, count in tally.items()), 100)
     flags = listing(f"{name} {number(value)}" for name, value in marks.items())
     return Picture(draw, f"Histogram of {y_label} by {x_label}: {bars}. Marked: {flags}.")
 
 
-def grids(named: Mapping[str, ArrayLike], unit: str) -> Picture:
+def grids(named: "Mapping[str, ArrayLike]", unit: str) -> Picture:
     """Grids of whole numbers as images, each over the histogram of its values, on one scale.
 
     >>> grids({"flat": [[1, 1], [1, 2]]}, "metres")
     flat: entropy 0.81 bits; 2 different values from 1 to 2 metres.
     """
+    import numpy as np  # no other picture needs these two
+    from matplotlib.image import imsave
+
     arrays = {name: np.asarray(grid) for name, grid in named.items()}
     tallies = {name: count_symbols(array.ravel().tolist()) for name, array in arrays.items()}
     titles = {name: f"{name}: entropy {entropy(tally):.2f} bits" for name, tally in tallies.items()}
 
-    def draw(canvas: Canvas) -> None:
+    def draw(scene: Scene) -> None:
         width = WIDTH / len(arrays)
-        span = max(np.ptp(array) for array in arrays.values()) * 0.6 + 1
+        span = max(float(np.ptp(array)) for array in arrays.values()) * 0.6 + 1
+        top = max(max(tally.values()) for tally in tallies.values())
         for i, (name, array) in enumerate(arrays.items()):
-            canvas.text((i + 0.57) * width, 14, titles[name], NORMAL, bold=True)
-            image = canvas.chart(Box(i * width, 16, width, 270), "", "")
-            low, high = np.percentile(array, [1, 99])
-            image.imshow(array, cmap="cividis", vmin=low, vmax=high)
-            image.set_axis_off()
-            ax = canvas.chart(Box(i * width, 232, width, 186), f"value ({unit})", "count")
-            xs = sorted(tallies[name])
-            ax.fill_between(xs, [tallies[name][x] for x in xs], step="mid", color=BLUE.line)
-            middle, top = (low + high) / 2, max(max(t.values()) for t in tallies.values())
-            ax.set(xlim=(middle - span, middle + span), ylim=(0, top * 1.05))
+            middle, (low, high) = (i + 0.55) * width, np.percentile(array, [1, 99]).tolist()
+            scene.text(middle, 14, titles[name], bold=True)
+            imsave(png := io.BytesIO(), array, low, high, "cividis", "png")
+            tall, wide = array.shape[:2]
+            scale = min(196 / tall, 0.8 * width / wide)
+            place = Box(middle - wide * scale / 2, 30, wide * scale, tall * scale)
+            scene.shapes.append(Raster(place, png.getvalue()))
+
+            across = axis(f"value ({unit})", (low + high) / 2 - span, (low + high) / 2 + span)
+            box = Box(i * width, 218, width, 182)
+            chart = Chart(scene, box, across, axis("count", 0, top * 1.05, whole=True))
+            inside = sorted(x for x in tallies[name] if across.low <= x <= across.high)
+            outline = [chart.at(x, tallies[name][x]) for x in inside]
+            feet = [chart.at(x, 0) for x in (*inside[-1:], *inside[:1])]
+            scene.shapes.append(Polygon([*outline, *feet], BLUE.line, Pen(BLUE.line, 0.6)))
 
     facts = (
         f"{titles[name]}; {len(tally)} different values from {min(tally)} to {max(tally)} {unit}."
         for name, tally in tallies.items()
     )
-    return Picture(draw, "\n".join(facts), WIDTH, 420)
+    return Picture(draw, "\n".join(facts))
 
 
 def pipeline() -> Picture:
@@ -181,19 +166,18 @@ def pipeline() -> Picture:
     True
     """
 
-    def draw(canvas: Canvas) -> None:
-        arrow = {"arrowstyle": "-|>", "color": GREY.line, "linewidth": 1.8, "mutation_scale": 20}
+    def draw(scene: Scene) -> None:
         for i, name in enumerate(["message", "encoder", "bits", "decoder", "message"]):
             x = 90 + 175 * i
-            canvas.rectangle(Box(x - 58, 150, 116, 48), GREY if i % 2 else BLUE)
-            canvas.text(x, 174, name, 18, bold=bool(i % 2))
+            scene.rectangle(Box(x - 58, 150, 116, 48), GREY if i % 2 else BLUE)
+            scene.text(x, 174, name, 18, bold=bool(i % 2))
             if i:
-                canvas.ax.annotate("", (x - 60, 174), (x - 115, 174), arrowprops=arrow)
+                scene.arrow((x - 115, 174), (x - 60, 174), GREY.line)
             if i % 2:
-                canvas.ax.annotate("", (x, 148), (440 + (x - 440) / 2, 82), arrowprops=arrow)
-        canvas.rectangle(Box(310, 14, 260, 66), ORANGE)
-        canvas.text(440, 36, "model", 18, bold=True)
-        canvas.text(440, 61, "how likely is each symbol?", NORMAL)
+                scene.arrow((440 + (x - 440) / 2, 82), (x, 148), GREY.line)
+        scene.rectangle(Box(310, 14, 260, 66), ORANGE)
+        scene.text(440, 36, "model", 18, bold=True)
+        scene.text(440, 61, "how likely is each symbol?", NORMAL)
 
     description = (
         "A message goes through an encoder to bits, and a decoder back; one model feeds both."

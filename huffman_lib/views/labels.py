@@ -1,10 +1,24 @@
 """How symbols and numbers are written wherever they are shown."""
 
+import re
+import unicodedata
 from collections.abc import Iterable
 from decimal import Decimal
 from fractions import Fraction
+from html import escape
 
 from huffman_lib.coding.weights import Weight
+
+_JOINERS = "\u200c\u200d"
+_EMOJI_FORMS = "\ufe0e\ufe0f"
+_RIGHT_TO_LEFT = re.compile("[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]+")
+# Latin, Greek and Cyrillic letters, and the signs that our own pictures use.
+_PLAIN = re.compile("[\x00-\u024f\u0370-\u0482\u2010-\u22ff␣△◀▸✓✗]*")
+
+
+def _is_mark(character: str) -> bool:
+    """An accent or a vowel sign, which is drawn on the letter before it."""
+    return unicodedata.category(character).startswith("M")
 
 
 def label(symbol: object) -> str:
@@ -12,12 +26,17 @@ def label(symbol: object) -> str:
 
     >>> print(label(" "), label("\n"), label("$"), label(("a", "b")), label(65))
     ␣ \n $ ab 65
+    >>> print(label("ि"), label("कि"), label("\ufe0f"))
+    ◌ि कि \ufe0f
     """
     if isinstance(symbol, tuple) and symbol:
         parts = [label(part) for part in symbol]
         return ("" if all(len(part) == 1 for part in parts) else ",").join(parts)
-    visible = (c if c.isprintable() else repr(c)[1:-1] for c in str(symbol).replace(" ", "␣"))
-    return "".join(visible) or "''"
+    text = str(symbol).replace(" ", "␣")
+    if text and not text.strip(_JOINERS + _EMOJI_FORMS):
+        return ascii(text)[1:-1]
+    visible = (c if c.isprintable() or c in _JOINERS else repr(c)[1:-1] for c in text)
+    return "◌" * (bool(text) and _is_mark(text[0])) + "".join(visible) or "''"
 
 
 def number(value: Weight) -> str:
@@ -50,6 +69,21 @@ def plural(count: Weight, noun: str) -> str:
     return f"{number(count)} {noun}{'' if count == 1 else 's'}"
 
 
-def without_maths(html: str) -> str:
+def needs_browser(text: str) -> bool:
+    """Might matplotlib lack a font for this text, or fail to join its letters?"""
+    return not _PLAIN.fullmatch(text)
+
+
+def without_maths(html: str, tag: str = "span") -> str:
     """Keep $ and \\ as text: MathJax does not pair signs that stand in different elements."""
-    return html.replace("$", "<span>$</span>").replace("\\", "<span>\\</span>")
+    return html.replace("$", f"<{tag}>$</{tag}>").replace("\\", f"<{tag}>\\</{tag}>")
+
+
+def isolated(text: str) -> str:
+    """Stop a Hebrew or Arabic symbol from turning round the numbers and brackets beside it."""
+    return text if text.isascii() else _RIGHT_TO_LEFT.sub("\u2068\\g<0>\u2069", text)
+
+
+def as_markup(text: str, tag: str = "span") -> str:
+    """Text for a page or, with "tspan", for an SVG, that can only be read as text."""
+    return without_maths(escape(isolated(text)), tag)

@@ -7,6 +7,8 @@ from typing import Any
 import ipywidgets as widgets
 
 from huffman_lib.formats.loading import MEGABYTE, load
+from huffman_lib.views.controls import view
+from huffman_lib.views.frames import TO_REVIVE
 from huffman_lib.views.sizes import Report, file_report, report
 
 # Jupyter drops a larger message from the browser without a word.
@@ -17,7 +19,8 @@ class FileChooser:
     def __init__(self) -> None:
         self.button = widgets.FileUpload(description="Upload")
         self.path = widgets.Text(
-            placeholder="or type a path and press Enter",
+            description="or a path",
+            placeholder="type it, and press Enter",
             continuous_update=False,
             layout={"width": "420px"},
         )
@@ -30,9 +33,11 @@ class FileChooser:
         self.path.observe(self._typed, "value")
 
     def _uploaded(self, _change: object) -> None:
-        if self.button.value:
-            file = self.button.value[-1]
-            self._show(lambda: file_report(load(file["content"]), file["name"]))
+        files = self.button.value
+        if isinstance(files, dict):  # as ipywidgets 7 gives them
+            files = [file | {"name": name} for name, file in files.items()]
+        if files:
+            self._show(lambda: file_report(load(files[-1]["content"]), files[-1]["name"]))
 
     def _typed(self, _change: object) -> None:
         if path := self.path.value.strip().strip("\"'"):
@@ -45,16 +50,16 @@ class FileChooser:
             self.screen.value = escape(f"That file cannot be read: {error}")
 
     def __repr__(self) -> str:
-        return "Run this cell to get an upload button and a box for a path."
+        return f"To get an upload button and a box for a path, {TO_REVIVE}."
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
-        return {**self.box._repr_mimebundle_(), "text/plain": repr(self)}
+        return view(self.box) | {"text/plain": repr(self)}
 
 
 def upload() -> FileChooser:
     """An upload button and a box for a path; either shows the file's `report`.
 
     >>> upload()
-    Run this cell to get an upload button and a box for a path.
+    To get an upload button and a box for a path, choose Run ▸ Run All Cells.
     """
     return FileChooser()

@@ -1,16 +1,15 @@
-"""A matplotlib figure to draw on in pixels, with y running down the page."""
+"""A scene: shapes and labels in pixels, with y running down the page. A painter draws it."""
 
-from functools import cached_property, lru_cache
-from typing import Any, NamedTuple, cast
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, NamedTuple, Protocol, TypeAlias
 
-from matplotlib.artist import Artist
-from matplotlib.axes import Axes
-from matplotlib.backend_bases import RendererBase
-from matplotlib.figure import Figure
-from matplotlib.patches import Rectangle
-from matplotlib.textpath import text_to_path
+from huffman_lib.views.glyphs import browser_width
+from huffman_lib.views.labels import shorten
+from huffman_lib.views.style import INK, NORMAL, Colour
 
-from huffman_lib.views.style import INK, PAPER, SMALL, Colour, drawable, font
+Point: TypeAlias = tuple[float, float]
+Dash: TypeAlias = Literal["solid", "dashed", "dotted"]
+DASHES = {"solid": (), "dashed": (4, 2), "dotted": (1, 1.8)}  # ink and gap, in line widths
 
 
 class Box(NamedTuple):
@@ -20,19 +19,48 @@ class Box(NamedTuple):
     height: float
 
 
-@lru_cache(maxsize=4096)
-def _advance(character: str, bold: bool, mono: bool) -> float:
-    """A character's width at size 1: measured between two bars, since a space has no ink."""
-    face = font(100, bold, mono)
-    inside, empty = (
-        text_to_path.get_text_width_height_descent(text, face, False)[0]
-        for text in (f"|{character}|", "||")
-    )
-    return (inside - empty) / 100
+def around(x: float, y: float, width: float, height: float) -> Box:
+    return Box(x - width / 2, y - height / 2, width, height)
 
 
-def text_width(text: str, size: float = SMALL, bold: bool = False, mono: bool = False) -> float:
-    return size * sum(_advance(character, bold, mono) for character in drawable(text))
+class Pen(NamedTuple):
+    colour: str
+    width: float = 1.2
+    dash: Dash = "solid"
+
+
+class Rectangle(NamedTuple):
+    box: Box
+    fill: str
+    pen: Pen
+    radius: float = 0  # of the corners
+
+
+class Polygon(NamedTuple):
+    points: Sequence[Point]
+    fill: str
+    pen: Pen
+
+
+class Line(NamedTuple):
+    points: Sequence[Point]
+    pen: Pen
+
+
+class Raster(NamedTuple):
+    box: Box
+    png: bytes
+
+
+class Network(NamedTuple):
+    """Some edges and nodes of a networkx graph, whose nodes each have a place `xy`."""
+
+    graph: Any
+    edges: Mapping[tuple[str, str], Pen]
+    nodes: Mapping[str, Rectangle | Polygon]
+
+
+Shape: TypeAlias = Rectangle | Polygon | Line | Raster | Network
 
 
 class Label(NamedTuple):
@@ -40,64 +68,38 @@ class Label(NamedTuple):
     box: Box
     size: float
     colour: str
+    align: float
     bold: bool
     mono: bool
     upright: bool
 
 
-class _Labels(Artist):
-    """All of a canvas's text. A matplotlib Text for each label would triple a frame's time."""
+class Measure(Protocol):
+    """The width of a text, which depends on the painter that will draw it."""
 
-    zorder = 10
-
-    def __init__(self, labels: list[Label], height: float) -> None:
-        super().__init__()
-        self.labels, self.height = labels, height
-
-    def draw(self, renderer: RendererBase) -> None:
-        scale = cast("float", renderer.points_to_pixels(1))
-        context = renderer.new_gc()
-        for text, box, size, colour, bold, mono, upright in self.labels:
-            # The baseline lies 0.36 of the size below the middle of a capital or a digit.
-            x, y = box.x, box.y + 0.86 * size
-            if not upright:
-                x, y = box.x + 0.14 * size, box.y
-            context.set_foreground(colour)
-            y = y if renderer.flipy() else self.height - y
-            face = font(size, bold, mono)
-            renderer.draw_text(context, x * scale, y * scale, text, face, 0 if upright else 270)
-        context.restore()
+    def __call__(self, text: str, size: float, bold: bool = False, mono: bool = False) -> float: ...
 
 
-class Canvas:
-    def __init__(self, width: float, height: float) -> None:
-        self.width, self.height = width, height
-        self.figure = Figure(figsize=(width / 72, height / 72), dpi=72, facecolor=PAPER)
+def fitted(text: str, width: float, measure: Measure, size: float = NORMAL) -> str:
+    """The text, cut short if it would be wider than this in bold."""
+    shorter = (shorten(text, length) for length in range(min(len(text), 200), 0, -1))
+    return next((each for each in shorter if measure(each, size, True) <= width), text[:1])
+
+
+class Scene:
+    """Shapes are drawn in the order added, and the labels over them all."""
+
+    def __init__(self, width: float, height: float, measure: Measure = browser_width) -> None:
+        self.width, self.height, self.measure = width, height, measure
+        self.shapes: list[Shape] = []
         self.labels: list[Label] = []
-        self.figure.add_artist(_Labels(self.labels, height))
-
-    @cached_property
-    def ax(self) -> Axes:
-        ax = self.figure.add_axes((0, 0, 1, 1), xlim=(0, self.width), ylim=(self.height, 0))
-        ax.set_axis_off()
-        ax.set_zorder(1)
-        return ax
-
-    def chart(self, box: Box, x_label: str, y_label: str) -> Axes:
-        """Ordinary axes, with room inside the box for their ticks and labels."""
-        left, bottom = box.x + 76, self.height - box.y - box.height + 54
-        place = (left, bottom, box.width - 92, box.height - 68)
-        x, y, w, h = (v / s for v, s in zip(place, (self.width, self.height) * 2, strict=True))
-        ax = self.figure.add_axes((x, y, w, h), xlabel=drawable(x_label), ylabel=drawable(y_label))
-        ax.grid(axis="y")
-        return ax
 
     def text(
         self,
         x: float,
         y: float,
         text: str,
-        size: float = SMALL,
+        size: float = NORMAL,
         colour: str = INK,
         *,
         align: float = 0.5,
@@ -105,21 +107,26 @@ class Canvas:
         mono: bool = False,
         upright: bool = True,
     ) -> None:
-        """One line, centred on y. `align` is 0 to start at x, 1 to end there.
+        """One line, centred on y. `align` is 0 to start at x, 0.5 to centre on it, 1 to end there.
 
         Text that is not upright hangs down from (x, y).
         """
-        width = text_width(text, size, bold, mono)
+        width = self.measure(text, size, bold, mono)
         box = Box(x - align * width, y - size / 2, width, size)
         if not upright:
             box = Box(x - size / 2, y, size, width)
         if text.strip():
-            self.labels.append(Label(drawable(text), box, size, colour, bold, mono, upright))
+            self.labels.append(Label(text, box, size, colour, align, bold, mono, upright))
 
-    def rectangle(self, box: Box, colour: Colour, **style: Any) -> None:
-        style.setdefault("linewidth", 1.2)
-        self.ax.add_artist(Rectangle(box[:2], *box[2:], fc=colour.fill, ec=colour.line, **style))
+    def rectangle(self, box: Box, colour: Colour, edge: float = 1.2, dash: Dash = "solid") -> None:
+        self.shapes.append(Rectangle(box, colour.fill, Pen(colour.line, edge, dash)))
 
-    def line(self, xs: list[float], ys: list[float], colour: str, **style: Any) -> None:
-        style.setdefault("linewidth", 1.2)
-        self.ax.plot(xs, ys, color=colour, **style)
+    def line(self, points: Sequence[Point], pen: Pen) -> None:
+        self.shapes.append(Line(points, pen))
+
+    def arrow(self, start: Point, end: Point, colour: str) -> None:
+        tail, tip = complex(*start), complex(*end)
+        back = 12 * (tail - tip) / abs(tail - tip)
+        head = [tip, tip + back * (1 + 0.4j), tip + back * (1 - 0.4j)]
+        self.line([start, ((tip + back).real, (tip + back).imag)], Pen(colour, 1.8))
+        self.shapes.append(Polygon([(p.real, p.imag) for p in head], colour, Pen(colour, 0)))

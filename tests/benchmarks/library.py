@@ -54,6 +54,8 @@ def main():
         for job in (lambda: hl.draw_tree(tree).render(), partial(stock_recipe, tree, places))
     )
     show("30-leaf picture: our time / stock networkx", ours / stock, at_most=1 / 3)
+    live = best_time(lambda: hl.draw_tree(tree).html(), 50)
+    show("30-leaf live frame: stock networkx's time / ours", stock / live, at_least=20)
 
     large = weights(100_000)
     speedup = best_time(partial(bitarray_code, large)) / best_time(partial(hl.huffman_code, large))

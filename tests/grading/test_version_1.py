@@ -2,24 +2,16 @@
 
 import json
 import os
-import subprocess
 
 import pytest
 
 from tests.grading.pile import AUTHORS, changed, grade, hand_in, table, with_essay, written
-from tests.helpers import ROOT, course
-
-RELEASE = "b46b64d"
+from tests.helpers import course
 
 
 @pytest.fixture(scope="module")
-def old(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("release")
-    archive = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True)
-    if archive.returncode:
-        pytest.skip(f"this copy of the project lacks commit {RELEASE}")
-    subprocess.run(["tar", "x"], input=archive.stdout, cwd=folder, check=True)
-    return lambda *args: course(*args, cwd=folder, env=os.environ | {"PYTHONPATH": str(folder)})
+def old(release):
+    return lambda *args: course(*args, cwd=release, env=os.environ | {"PYTHONPATH": str(release)})
 
 
 @pytest.mark.parametrize("homework", ["hw1", "hw2", "hw3"])

@@ -6,7 +6,6 @@ import pandas as pd
 import pytest
 
 import huffman_lib as hl
-from huffman_lib.views import style
 from huffman_lib.views.scene import Box
 from huffman_lib.views.tree_layout import lay_out
 from tests.helpers import SIX, lettered
@@ -23,11 +22,10 @@ def random_tables(count, most):
 
 
 def assert_tidy(picture):
-    with picture.drawn() as canvas:
-        labels = canvas.labels
+    labels = picture.scene().labels
     for label in labels:
         x, y, width, height = label.box
-        assert min(x, y, canvas.width - x - width, canvas.height - y - height) >= 0, label
+        assert min(x, y, picture.width - x - width, picture.height - y - height) >= 0, label
     for a, b in combinations(labels, 2):
         (ax, ay, aw, ah), (bx, by, bw, bh) = a.box, b.box
         assert min(ax + aw - bx, bx + bw - ax, ay + ah - by - 2, by + bh - ay - 2) <= 0, (a, b)
@@ -53,8 +51,7 @@ def test_edges_never_cross(in_a_row):
 
 
 def drawn_text(picture):
-    with picture.drawn() as canvas:
-        return [label.text for label in canvas.labels]
+    return [label.text for label in picture.scene().labels]
 
 
 def test_every_symbol_and_codeword_of_thirty_leaves_is_drawn():
@@ -82,11 +79,6 @@ def test_symbols_stay_text():
     assert not re.search(r"<b>|\$x\$", table.sort_values("length")._repr_html_())
 
 
-def test_a_character_with_no_glyph_is_given_by_number(monkeypatch):
-    monkeypatch.setattr(style, "_has_glyph", lambda character: character != "中")
-    assert "U+4E2D" in drawn_text(hl.draw_tree({"中": "0", "a": "1"}))
-
-
 @pytest.mark.parametrize(
     ("ending", "start"), [("png", b"\x89PNG"), ("SVG", b"<?xml"), ("pdf", b"%PDF")]
 )
@@ -104,3 +96,21 @@ def test_nothing_to_draw_and_things_that_cannot_be():
         hl.draw_tree({"A": "0", "B": "01"})
     with pytest.raises(ValueError, match="png"):
         hl.draw_tree({"A": "0"}).save("tree.doc")
+
+
+@pytest.mark.parametrize("log", [False, True])
+@pytest.mark.parametrize(
+    "points",
+    [{}, {1: 1}, {0: 0}, {1: 5, 2: 5}, {-3: -1e-9, 4: 2e-9}, {1: 1, 10**9: 10**15}, {3: 7, 4: 8}],
+    ids=str,
+)
+def test_a_chart_of_awkward_numbers_is_tidy(points, log):
+    assert_tidy(hl.plot.lines({"one": points, "two": points}, "x", "y", log))
+
+
+def test_a_point_is_drawn_level_with_its_tick():
+    scene = hl.plot.lines({"a": {0: 0, 5: 40, 10: 60}}, "x", "y").scene()
+    [line] = (shape for shape in scene.shapes if shape.pen.width == 2.5)
+    for (_, y), tick in zip(line.points[1:], ["40", "60"], strict=True):
+        [box] = (label.box for label in scene.labels if label.text == tick)
+        assert y == pytest.approx(box.y + box.height / 2)

@@ -3,17 +3,25 @@
 import math
 from fractions import Fraction
 from itertools import accumulate, product
+from typing import Any
 
 from huffman_lib.coding.codes import average_length
 from huffman_lib.coding.entropy import entropy, surprise
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.weights import Weights, probabilities
-from huffman_lib.views.scene import Box, Canvas, text_width
-from huffman_lib.views.charts import draw_lines
-from huffman_lib.views.explorer import Explorer, Frame, TextBox, frame, nothing_to_show
+from huffman_lib.views.charts import add_lines
+from huffman_lib.views.explorer import Explorer, TextBox
+from huffman_lib.views.frames import Frame, frame, nothing_to_show
 from huffman_lib.views.labels import label, listing, plural
-from huffman_lib.views.style import BLUE, GREY, HEIGHT, NORMAL, ORANGE
-from huffman_lib.views.tables import code_table, draw_table
+from huffman_lib.views.rows import add_table, code_rows
+from huffman_lib.views.scene import Box, Pen, Scene
+from huffman_lib.views.style import (
+    BLUE,
+    GREY,
+    HEIGHT,
+    NORMAL,
+    ORANGE,
+)
 
 MOST_BLOCKS, LARGEST_BLOCK = 4096, 8
 LONGEST_MESSAGE = 5
@@ -36,22 +44,21 @@ def blocks(weights: Weights) -> Explorer:
     }
     codes = {size: huffman_code(source) for size, source in sources.items()}
     rates = {size: average_length(codes[size], sources[size]) / size for size in sources}
+    floor = entropy(weights)
+    series: Any = {"Huffman": rates, f"entropy {floor:.3f}": dict.fromkeys(rates, floor)}
+    titles = "symbols in a block", "bits a symbol"
 
     def step(size: int) -> Frame:
-        table = code_table(codes[size], sources[size]).sort_values(
-            "probability", ascending=False, kind="stable"
-        )[["symbol", "probability", "length"]]
+        table = code_rows(codes[size], sources[size]).largest_first("probability")
+        table = table.only("symbol", "probability", "length")
 
-        def draw(canvas: Canvas) -> None:
-            ax = canvas.chart(Box(0, 0, 570, HEIGHT), "symbols in a block", "bits a symbol")
-            floor = dict.fromkeys(rates, entropy(weights))
-            draw_lines(ax, {"Huffman": rates, f"entropy {entropy(weights):.3f}": floor})  # type: ignore[dict-item]
-            ax.plot(size, rates[size], "o", color=ORANGE.line, markersize=14)
-            ax.legend(loc="upper right")
-            draw_table(canvas, Box(586, 14, 286, HEIGHT - 40), table)
+        def draw(scene: Scene) -> None:
+            chart = add_lines(scene, Box(0, 0, 560, HEIGHT), series, *titles)
+            chart.dot(size, rates[size], ORANGE.line)
+            add_table(scene, Box(568, 6, 304, HEIGHT - 20), table)
 
         caption = (
-            f"Blocks of {size} need {plural(len(table), 'codeword')}, and cost "
+            f"Blocks of {size} need {plural(len(table.values), 'codeword')}, and cost "
             f"{rates[size] * size:.4f} bits a block, or {rates[size]:.4f} a symbol."
         )
         return frame(caption, draw, "Bits a symbol against block size.", table)
@@ -81,24 +88,25 @@ def arithmetic(message: str, weights: Weights) -> Explorer:
         return [step(message[:count], spans) for count in range(1, len(message) + 1)]
 
     def step(read: str, spans: list[tuple[Fraction, Fraction]]) -> Frame:
-        def draw(canvas: Canvas) -> None:
+        def draw(scene: Scene) -> None:
             for row, chosen in enumerate(read):
                 y, (low, width) = 14 + 80 * row, spans[row]
-                canvas.text(94, y + 19, f"{float(low):.6g}", align=1)
-                canvas.text(786, y + 19, f"{float(low + width):.6g}", align=0)
-                for symbol, p in shares.items():
-                    box = Box(100 + 680 * float(starts[symbol]), y, 680 * float(p), 38)
-                    latest = ORANGE if row == len(read) - 1 else BLUE
-                    picked = symbol == chosen
-                    style = {"linewidth": 2.5, "zorder": 3} if picked else {}
-                    canvas.rectangle(box, latest if picked else GREY, **style)
-                    if text_width(label(symbol), NORMAL, bold=True) < box.width:
-                        canvas.text(
-                            box.x + box.width / 2, y + 19, label(symbol), NORMAL, bold=picked
-                        )
-                    if picked and row < len(read) - 1:
-                        for x, end in ((box.x, 100), (box.x + box.width, 780)):
-                            canvas.line([x, end], [y + 38, y + 80], BLUE.line, linestyle=":")
+                scene.text(104, y + 19, f"{float(low):.6g}", align=1)
+                scene.text(776, y + 19, f"{float(low + width):.6g}", align=0)
+                boxes = {
+                    symbol: Box(110 + 660 * float(starts[symbol]), y, 660 * float(p), 38)
+                    for symbol, p in shares.items()
+                }
+                for symbol, box in boxes.items():
+                    scene.rectangle(box, GREY)
+                    if scene.measure(label(symbol), NORMAL, bold=True) < box.width:
+                        middle = box.x + box.width / 2
+                        scene.text(middle, y + 19, label(symbol), bold=symbol == chosen)
+                box, latest = boxes[chosen], row == len(read) - 1
+                scene.rectangle(box, ORANGE if latest else BLUE, 2.5)
+                if not latest:
+                    for x, end in ((box.x, 110), (box.x + box.width, 770)):
+                        scene.line([(x, y + 38), (end, y + 80)], Pen(BLUE.line, 1.4, "dotted"))
 
         low, width = spans[len(read)]
         caption = (

@@ -1,40 +1,59 @@
 """Explorers that build a code step by step: Huffman's merges and Fano's splits."""
 
+from collections.abc import Sequence
 from itertools import pairwise
-
-import pandas as pd
 
 from huffman_lib.coding import huffman
 from huffman_lib.coding.codes import total_bits
 from huffman_lib.coding.shannon_fano import fano_code, heaviest_first, splits
 from huffman_lib.coding.trees import Node, leaves, tree_from_code, walk
-from huffman_lib.coding.weights import Weights, positive_weights
-from huffman_lib.views.scene import Box, Canvas
-from huffman_lib.views.explorer import Explorer, Frame, frame, nothing_to_show
+from huffman_lib.coding.weights import Weight, Weights, positive_weights
+from huffman_lib.views.explorer import Explorer
+from huffman_lib.views.frames import Frame, frame, nothing_to_show
+from huffman_lib.views.glyphs import browser_width
 from huffman_lib.views.labels import label, number, plural, shorten
-from huffman_lib.views.style import GREEN, GREY, HEIGHT, NORMAL, ORANGE, Colour
-from huffman_lib.views.tables import draw_table, mark_rows
+from huffman_lib.views.rows import Rows, add_table
+from huffman_lib.views.scene import Box, Measure, Scene
+from huffman_lib.views.style import (
+    GREEN,
+    GREY,
+    HEIGHT,
+    NORMAL,
+    ORANGE,
+    Colour,
+)
 from huffman_lib.views.tree_layout import Layout, lay_out
-from huffman_lib.views.trees import describe_tree, paint
+from huffman_lib.views.trees import add_layout, describe_tree
 
-TREE_BOX, TABLE_BOX = Box(0, 0, 620, HEIGHT), Box(632, 36, 240, HEIGHT - 40)
+TREE_BOX, TABLE_BOX = Box(0, 0, 620, HEIGHT), Box(624, 36, 250, HEIGHT - 40)
 
 
-def _names(tree: Node) -> str:
+def tree_name(tree: Node) -> str:
+    """A tree's symbols, run together."""
     names = [label(leaf.symbol) for leaf in leaves(tree).values()]
     return shorten(("" if all(len(name) == 1 for name in names) else "+").join(names), 12)
 
 
-def _whole_layout(tree: Node | None) -> Layout | Explorer:
-    """The layout of a tree that can be stepped through, or an explorer that says why not."""
+def weighed(tree: Node) -> str:
+    return f"{tree_name(tree)} ({number(tree.weight)})"
+
+
+def _layout(tree: Node, measure: Measure) -> Layout:
+    """The layout for this painter, unless its wider labels would fold the tree."""
+    layout = lay_out(tree, TREE_BOX, measure, leaves_in_a_row=True)
+    return lay_out(tree, TREE_BOX, leaves_in_a_row=True) if layout.folded else layout
+
+
+def _refusal(tree: Node | None) -> Explorer | None:
+    """An explorer that says why, if this tree cannot be stepped through."""
     if tree is None or tree.is_leaf or len(leaves(tree)) < 2:
         why = "There are no symbols." if tree is None else "A lone symbol gets the codeword 0."
         note = nothing_to_show(why, "It takes two symbols or more to build a tree.")
-    elif (layout := lay_out(tree, TREE_BOX, leaves_in_a_row=True)).folded:
+    elif _layout(tree, browser_width).folded:
         why = f"A tree of these {len(leaves(tree)):,} symbols is too large to step through."
         note = nothing_to_show(why, "Try fewer symbols, or hl.draw_tree for a folded picture.")
     else:
-        return layout
+        return None
     return Explorer(lambda: [note])
 
 
@@ -45,9 +64,8 @@ def merges(weights: Weights, ties: huffman.Ties = "oldest") -> Explorer:
     'Merge 1 joins B (1) and C (2) into a tree of weight 3, leaving 2 trees.'
     """
     nodes = huffman.huffman_nodes(weights, ties)
-    layout = _whole_layout(nodes[-1] if nodes else None)
-    if isinstance(layout, Explorer):
-        return layout
+    if refusal := _refusal(nodes[-1] if nodes else None):
+        return refusal
     root, size = nodes[-1], len(positive_weights(weights))
     paths_by_identity = {id(node): path for path, node in walk(root)}
     paths = [paths_by_identity[id(node)] for node in nodes]
@@ -60,32 +78,34 @@ def merges(weights: Weights, ties: huffman.Ties = "oldest") -> Explorer:
         finished, newest = len(queue) == 1, size + done - 1
         colours: dict[int, Colour] = {newest: GREEN} if done else {}
         colours |= {} if finished else dict.fromkeys(queue[:2], ORANGE)
-        table = pd.DataFrame(
-            [
-                (_names(nodes[i]), nodes[i].weight, "◀ next" if colours.get(i) == ORANGE else "")
-                for i in queue
-            ],
-            columns=["tree", "weight", ""],
+        notes = {i: "◀ next" * (colours.get(i) == ORANGE) for i in queue}
+        table = Rows(
+            ("tree", "weight", ""),
+            [(tree_name(nodes[i]), nodes[i].weight, notes[i]) for i in queue],
         )
-        marks = mark_rows(table, {row: colours[i] for row, i in enumerate(queue) if i in colours})
+        marks = table.marked({row: colours[i] for row, i in enumerate(queue) if i in colours})
 
-        def draw(canvas: Canvas) -> None:
-            paint(
-                canvas,
-                layout,
+        def draw(scene: Scene) -> None:
+            add_layout(
+                scene,
+                _layout(root, scene.measure),
                 visible=paths[: size + done],
                 marks={paths[i]: colour for i, colour in colours.items()},
                 trail={paths[newest] + bit: GREEN for bit in "01"} if done else {},
                 codewords=finished,
             )
-            canvas.text(752, 20, "Queue, lightest first", NORMAL, bold=True)
-            draw_table(canvas, TABLE_BOX, table, marks, [100, 70, 70])
+            scene.text(752, 20, "Queue, lightest first", NORMAL, bold=True)
+            noted = [
+                (name, weight, note or "new" * (i == newest and done > 0))
+                for i, (name, weight, note) in zip(queue, table.values, strict=True)
+            ]
+            add_table(scene, TABLE_BOX, Rows(table.columns, noted), marks, [110, 72, 68])
 
         if done:
             left, right = (nodes[i] for i in taken[2 * done - 2 : 2 * done])
             caption = (
-                f"Merge {done} joins {_names(left)} ({number(left.weight)}) and {_names(right)} "
-                f"({number(right.weight)}) into a tree of weight {number(nodes[newest].weight)}"
+                f"Merge {done} joins {weighed(left)} and {weighed(right)} into a tree of weight "
+                f"{number(nodes[newest].weight)}"
                 + (", which is the whole code." if finished else f", leaving {len(queue)} trees.")
             )
         else:
@@ -97,6 +117,25 @@ def merges(weights: Weights, ties: huffman.Ties = "oldest") -> Explorer:
     return Explorer(lambda: frames, "merges", still=size // 2)
 
 
+def group_name(names: Sequence[str]) -> str:
+    return shorten("".join(names), 8)
+
+
+def cut_rows(names: Sequence[str], amounts: Sequence[Weight]) -> Rows:
+    """Every way to cut a group in two, with the gap between the sides."""
+    rows = []
+    for cut in range(1, len(names)):
+        left, right = sum(amounts[:cut]), sum(amounts[cut:])
+        rows.append(
+            (
+                f"{group_name(names[:cut])} | {group_name(names[cut:])}",
+                f"{number(left)} | {number(right)}",
+                number(round(float(max(left, right) - min(left, right)), 12)),
+            )
+        )
+    return Rows(("cut", "weights", "gap"), rows)
+
+
 def fano(weights: Weights) -> Explorer:
     """Fano's tree, one split a step, beside every cut that was on offer.
 
@@ -104,40 +143,30 @@ def fano(weights: Weights) -> Explorer:
     'Split 1: the most even cut of ABC is 2 | 3.'
     """
     code, ranked, given = fano_code(weights), heaviest_first(weights), positive_weights(weights)
-    layout = _whole_layout(tree_from_code(code, weights))
-    if isinstance(layout, Explorer):
-        return layout
+    tree = tree_from_code(code, weights)
+    if refusal := _refusal(tree):
+        return refusal
+    assert tree is not None
     names, amounts = [label(symbol) for symbol in ranked], [given[symbol] for symbol in ranked]
     made = list(splits(list(ranked.values())))
-    places = [layout.graph.nodes[code[symbol]]["xy"] for symbol in ranked]
-
-    def group(start: int, stop: int) -> str:
-        return shorten("".join(names[start:stop]), 8)
-
-    def cuts(start: int, stop: int) -> pd.DataFrame:
-        sides = {i: (sum(amounts[start:i]), sum(amounts[i:stop])) for i in range(start + 1, stop)}
-        return pd.DataFrame(
-            {
-                "cut": [f"{group(start, i)} | {group(i, stop)}" for i in sides],
-                "weights": [f"{number(left)} | {number(right)}" for left, right in sides.values()],
-                "gap": [number(round(float(max(two) - min(two)), 12)) for two in sides.values()],
-            }
-        )
+    _, ground = _layout(tree, browser_width).graph.nodes[next(iter(code.values()))]["xy"]
 
     def step(done: int) -> Frame:
         joined = {path + bit for path, *_ in made[:done] for bit in "01"}
         borders = sorted({0, len(names), *(cut for _, _, cut, _ in made[:done])})
         path, start, cut, stop = made[done - 1]
-        table = cuts(start, stop) if done else None
+        table = cut_rows(names[start:stop], amounts[start:stop]) if done else None
 
-        def draw(canvas: Canvas) -> None:
+        def draw(scene: Scene) -> None:
+            layout = _layout(tree, scene.measure)
+            places = [layout.graph.nodes[code[symbol]]["xy"] for symbol in ranked]
             for first, after in pairwise(borders):
                 (left, y), (right, _) = places[first], places[after - 1]
                 if after - first > 1:
                     box = Box(left - 24, y - 24, right - left + 48, 66)
-                    canvas.rectangle(box, GREY, linestyle="--", zorder=0)
-            paint(
-                canvas,
+                    scene.rectangle(box, GREY, dash="dashed")
+            add_layout(
+                scene,
                 layout,
                 visible={"", *code.values(), *joined},
                 edges=joined,
@@ -146,17 +175,19 @@ def fano(weights: Weights) -> Explorer:
                 codewords=done == len(made),
             )
             if table is not None:
-                canvas.text(752, 20, "Possible cuts", NORMAL, bold=True)
-                draw_table(canvas, TABLE_BOX, table, mark_rows(table, {cut - start - 1: GREEN}))
+                scene.text(752, 20, "Possible cuts", NORMAL, bold=True)
+                add_table(scene, TABLE_BOX, table, table.marked({cut - start - 1: GREEN}))
 
         caption = "Line the symbols up, heaviest first. They all start in one group."
         if table is not None:
-            best = table["weights"][cut - start - 1]
-            caption = f"Split {done}: the most even cut of {group(start, stop)} is {best}."
+            best = table.column("weights")[cut - start - 1]
+            caption = (
+                f"Split {done}: the most even cut of {group_name(names[start:stop])} is {best}."
+            )
         if done == len(made):
             caption += f" The finished code costs {plural(total_bits(code, weights), 'bit')}."
         shows = f"Fano's tree after {plural(done, 'split')}."
-        return frame(caption, draw, shows, table, min(HEIGHT, max(280, int(places[0][1]) + 70)))
+        return frame(caption, draw, shows, table, min(HEIGHT, max(280, int(ground) + 70)))
 
     frames = [step(done) for done in range(len(made) + 1)]
     return Explorer(lambda: frames, "splits", still=1)

@@ -1,20 +1,29 @@
 """Explorers of what a file format costs: headers, and a limit on codeword length."""
 
 from collections import Counter
-
-import pandas as pd
+from typing import Any
 
 from huffman_lib.coding.codes import bits_for
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.limited import limited_lengths
 from huffman_lib.coding.weights import Weights, positive_weights
 from huffman_lib.formats.headers import HEADERS, pack
-from huffman_lib.views.scene import Box, Canvas
-from huffman_lib.views.charts import FULL, draw_lines
-from huffman_lib.views.explorer import Explorer, Frame, frame, nothing_to_show
+from huffman_lib.views.axes import Axis, Chart, Key, axis, named, solid
+from huffman_lib.views.charts import FULL, add_lines
+from huffman_lib.views.explorer import Explorer
+from huffman_lib.views.frames import Frame, frame, nothing_to_show
 from huffman_lib.views.labels import listing, number, plural
-from huffman_lib.views.style import BLUE, GREEN, GREY, HEIGHT, INK, NORMAL
-from huffman_lib.views.tables import draw_table, mark_rows
+from huffman_lib.views.rows import Rows, add_table
+from huffman_lib.views.scene import Box, Pen, Scene
+from huffman_lib.views.style import (
+    BLUE,
+    GREEN,
+    GREY,
+    HEIGHT,
+    INK,
+    NORMAL,
+    ORANGE,
+)
 
 LONGEST_MESSAGE = 400
 DEEPEST = 40
@@ -35,25 +44,24 @@ def break_even(message: str | bytes) -> Explorer:
     even = {header: 1 + max(n for n in lengths if gain[n] <= 0) for header, gain in saved.items()}
 
     def step(n: int) -> Frame:
-        table = pd.DataFrame(
+        table = Rows(
+            ("header", "file", "wins from"),
             [
                 (h, n - saved[h][n], str(even[h]) if even[h] in lengths else "later")
                 for h in HEADERS
             ],
-            columns=["header", "file", "wins from"],
         )
         winners = [header for header in HEADERS if saved[header][n] > 0]
 
-        def draw(canvas: Canvas) -> None:
-            ax = canvas.chart(Box(0, 0, 610, HEIGHT), "message length (bytes)", "bytes saved")
-            draw_lines(ax, {**saved, "uncompressed": {1: 0, len(data): 0}})  # type: ignore[dict-item]
-            highest = max(0, *(gain[n] for gain in saved.values()))
-            ax.vlines(n, min(min(gain.values()) for gain in saved.values()), highest + 8, INK)
-            ax.legend(loc="upper left")
-            canvas.text(746, 28, f"A message of {plural(n, 'byte')}", NORMAL, bold=True)
+        def draw(scene: Scene) -> None:
+            series: Any = {**saved, "uncompressed": {1: 0, len(data): 0}}
+            titles = "message length (bytes)", "bytes saved"
+            chart = add_lines(scene, Box(0, 0, 610, HEIGHT), series, *titles)
+            chart.line([(n, chart.y.low), (n, chart.y.high)], Pen(INK, 2))
+            scene.text(746, 28, f"A message of {plural(n, 'byte')}", NORMAL, bold=True)
             rows = {row: GREEN for row, header in enumerate(HEADERS) if header in winners}
-            draw_table(canvas, Box(620, 46, 252, 200), table, mark_rows(table, rows))
-            canvas.text(746, 202, "Sizes are in bytes.", colour=GREY.line)
+            add_table(scene, Box(620, 46, 252, 200), table, table.marked(rows))
+            scene.text(746, 202, "Sizes are in bytes.", colour=GREY.line)
 
         outcome = (
             f"a smaller file comes from: {listing(winners)}"
@@ -96,18 +104,23 @@ def length_limit(weights: Weights) -> Explorer:
         tally = dict(sorted(Counter(codes[limit].values()).items()))
         cost = sum(kept[symbol] * length for symbol, length in codes[limit].items())
 
-        def draw(canvas: Canvas) -> None:
-            ax = canvas.chart(FULL, "codeword length (bits)", "codewords")
-            for shift, bars, colour, name in (
-                (-0.2, Counter(free.values()), "#B4BCC4", "Huffman, with no limit (left bar)"),
-                (0.2, tally, BLUE.line, "best within the limit (right bar)"),
-            ):
-                ax.bar(
-                    [x + shift for x in bars], list(bars.values()), 0.4, color=colour, label=name
-                )
-            ax.axvspan(limit + 0.5, longest + 1, color=GREY.fill, zorder=0)
-            ax.set(xlim=(0.3, longest + 0.7), ylim=(0, tallest * 1.1), xticks=range(1, longest + 1))
-            ax.legend(loc="upper right")
+        def draw(scene: Scene) -> None:
+            across = Axis(
+                "codeword length (bits)", 0.3, longest + 0.7, named(range(1, longest + 1))
+            )
+            keys = [
+                Key("Huffman, with no limit (left bar)", Pen(GREY.line, 12)),
+                Key("best within the limit (right bar)", Pen(BLUE.line, 12)),
+            ]
+            chart = Chart(scene, FULL, across, axis("codewords", 0, tallest * 1.1, True), keys)
+            for length, count in Counter(free.values()).items():
+                chart.bar(length - 0.4, length, count, solid(GREY.line))
+            for length, count in tally.items():
+                chart.bar(length, length + 0.4, count, solid(BLUE.line))
+            wall = [(limit + 0.5, 0), (limit + 0.5, chart.y.high)]
+            chart.line(wall, Pen(ORANGE.line, 2, "dashed"))
+            x, y = chart.at(*wall[1])
+            scene.text(x - 6, y + 6, "limit", colour=ORANGE.line, align=1, bold=True)
 
         extra = f"{number(cost - best)} more than Huffman ({float((cost - best) / best):.3%})"
         caption = (

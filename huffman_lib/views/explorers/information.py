@@ -2,19 +2,30 @@
 
 import math
 from collections.abc import Mapping
+from functools import cache
 from typing import Any
-
-import pandas as pd
 
 from huffman_lib.coding.codes import bits_for
 from huffman_lib.coding.entropy import entropy, surprise
 from huffman_lib.coding.weights import probabilities
-from huffman_lib.views.scene import Box, Canvas
-from huffman_lib.views.explorer import Explorer, Frame, frame
+from huffman_lib.views.axes import Axis, Chart, Key, axis, named
+from huffman_lib.views.charts import REFERENCE
+from huffman_lib.views.explorer import Explorer
 from huffman_lib.views.explorers.sliders import slider_explorer
+from huffman_lib.views.frames import Frame, frame
 from huffman_lib.views.labels import label, plural, shorten
-from huffman_lib.views.style import BLUE, GREY, HEIGHT, INK, NORMAL, ORANGE, PAPER, Colour, drawable
-from huffman_lib.views.tables import draw_table
+from huffman_lib.views.rows import Rows, add_table
+from huffman_lib.views.scene import Box, Pen, Point, Scene, fitted
+from huffman_lib.views.style import (
+    BLUE,
+    GREY,
+    HEIGHT,
+    INK,
+    NORMAL,
+    ORANGE,
+    PAPER,
+    Colour,
+)
 
 LARGEST_ALPHABET = 64
 
@@ -22,22 +33,21 @@ LARGEST_ALPHABET = 64
 def _alphabet_frame(size: int) -> Frame:
     width, sizes = bits_for(size), range(1, LARGEST_ALPHABET + 1)
 
-    def draw(canvas: Canvas) -> None:
-        ax = canvas.chart(Box(0, 0, 400, HEIGHT), "symbols in the alphabet", "bits a symbol")
-        ax.step(sizes, [bits_for(n) for n in sizes], where="mid", color=BLUE.line)
-        ax.plot(size, width, "o", color=ORANGE.line, markersize=12)
-        ax.set(ylim=(0, 6.5), xticks=[1, 8, 16, 32, 64])
-        canvas.text(
-            644, 22, f"The {2**width} patterns of {plural(width, 'bit')}", NORMAL, bold=True
-        )
+    def draw(scene: Scene) -> None:
+        across = Axis("symbols in the alphabet", 0, sizes[-1] + 1, named([1, 8, 16, 32, 64]))
+        chart = Chart(scene, Box(0, 0, 376, HEIGHT), across, axis("bits a symbol", 0, 6.5, True))
+        stairs = [(n + side, bits_for(n)) for n in sizes for side in (-0.5, 0.5)]
+        chart.line(stairs, Pen(BLUE.line, 2.5))
+        chart.dot(size, width, ORANGE.line)
+        scene.text(622, 22, f"The {2**width} patterns of {plural(width, 'bit')}", NORMAL, bold=True)
         for i in range(2**width):
-            box = Box(412 + i % 8 * 58, 46 + i // 8 * 38, 55, 32)
-            used = i < size
-            canvas.rectangle(
-                box, BLUE if used else Colour(GREY.line, PAPER), ls="-" if used else ":"
-            )
+            box, used = Box(366 + i % 8 * 64, 46 + i // 8 * 40, 62, 34), i < size
+            if used:
+                scene.rectangle(box, BLUE)
+            else:
+                scene.rectangle(box, Colour(GREY.line, PAPER), dash="dotted")
             colour = INK if used else GREY.line
-            canvas.text(box.x + 27.5, box.y + 16, f"{i:0{width}b}", colour=colour, mono=True)
+            scene.text(box.x + 31, box.y + 17, f"{i:0{width}b}", colour=colour, mono=True)
 
     spare = 2**width - size
     caption = (
@@ -58,35 +68,43 @@ def alphabet() -> Explorer:
     return Explorer(lambda: frames, "symbols", still=25, on_slides=chosen, first_step=1)
 
 
-def _surprise_bars(canvas: Canvas, box: Box, weights: Mapping[Any, int], top: float) -> None:
+def _surprise_bars(scene: Scene, box: Box, weights: Mapping[Any, int], top: float) -> None:
     """A bar as wide as each probability and as tall as its surprise, so their area is entropy."""
-    ax = canvas.chart(box, "probability (the width of each bar)", "surprise (bits)")
     start, mean = 0.0, entropy(weights)
+    across, up = axis("probability (the width of each bar)", 0, 1), axis("surprise (bits)", 0, top)
+    chart = Chart(scene, box, across, up, [Key(f"entropy {mean:.3f}", REFERENCE)])
+    _, level = chart.at(0, mean)
     for symbol, p in probabilities(weights).items():
-        ax.bar(start, surprise(p), float(p), align="edge", color=BLUE.fill, edgecolor=BLUE.line)
-        if p >= 0.03:
-            name = drawable(shorten(label(symbol), max(5 if len(weights) == 2 else 2, int(p * 30))))
-            y = surprise(p) + top * 0.015
-            if y - top * 0.01 < mean < y + top * 0.06:  # keep clear of the entropy's line
-                y = mean + top * 0.015
-            ax.text(start + p / 2, y, name, ha="center", va="bottom", weight="bold")
-        start += p
-    ax.axhline(mean, color=INK, linestyle="--", linewidth=1.8, label=f"entropy {mean:.3f} bits")
-    ax.legend(loc="upper center", borderaxespad=0)
-    ax.set(xlim=(0, 1), ylim=(0, top))
+        chart.bar(start, start + float(p), surprise(p), BLUE, edge=1.2)
+        x, y = chart.at(start + float(p) / 2, surprise(p))
+        name, room = shorten(label(symbol), 12), float(p) * chart.area.width
+        if len(weights) == 2:  # a thin bar's name may overhang, since its neighbour is low
+            room = max(room, 60)
+            x = max(x, chart.area.x + 32)
+        if room >= scene.measure(name[0], NORMAL, True):
+            y = level if y - 22 < level < y else y  # keep clear of the entropy's line
+            scene.text(
+                min(x, box.x + box.width - 24), y - 12, fitted(name, room, scene.measure), bold=True
+            )
+        start += float(p)
+    chart.line([(0, mean), (1, mean)], REFERENCE)
+
+
+@cache
+def _coin_curve() -> list[Point]:
+    return [(n / 100, entropy({0: n, 1: 100 - n})) for n in range(101)]
 
 
 def _coin_frame(percent: int) -> Frame:
     weights = {"heads": percent, "tails": 100 - percent}
     bits = entropy(weights)
 
-    def draw(canvas: Canvas) -> None:
-        _surprise_bars(canvas, Box(0, 0, 440, HEIGHT), weights, 7.5)
-        ax = canvas.chart(Box(440, 0, 440, HEIGHT), "probability of heads", "entropy (bits a toss)")
-        curve = [entropy({0: n, 1: 100 - n}) for n in range(101)]
-        ax.plot([n / 100 for n in range(101)], curve, "--", color=INK, linewidth=1.8)
-        ax.plot(percent / 100, bits, "o", color=ORANGE.line, markersize=12, clip_on=False)
-        ax.set(xlim=(0, 1), ylim=(0, 1.05))
+    def draw(scene: Scene) -> None:
+        _surprise_bars(scene, Box(0, 0, 440, HEIGHT), weights, 7.5)
+        across, up = axis("probability of heads", 0, 1), axis("entropy (bits a toss)", 0, 1.05)
+        chart = Chart(scene, Box(440, 0, 440, HEIGHT), across, up)
+        chart.line(_coin_curve(), REFERENCE)
+        chart.dot(percent / 100, bits, ORANGE.line)
 
     if percent in (0, 100):
         caption = "This coin always lands the same way, so a toss tells you nothing: entropy 0."
@@ -107,24 +125,24 @@ def coin() -> Explorer:
     """
     frames = [_coin_frame(percent) for percent in range(101)]
     return Explorer(
-        lambda: frames, "% heads", still=90, on_slides=[50, 75, 90, 99, 100], opening=50
+        lambda: frames, "% heads", still=50, on_slides=[50, 75, 90, 99, 100], opening=50
     )
 
 
 def _distribution_frame(weights: dict[Any, int]) -> Frame:
     shares = probabilities(weights)
-    table = pd.DataFrame(
+    table = Rows(
+        ("symbol", "p", "surprise", "product"),
         [
             (symbol, f"{float(p):.3f}", f"{surprise(p):.2f}", f"{p * surprise(p):.3f}")
             for symbol, p in shares.items()
         ],
-        columns=["symbol", "p", "surprise", "product"],
     )
 
-    def draw(canvas: Canvas) -> None:
+    def draw(scene: Scene) -> None:
         top = max(7.5, 1.1 * max(map(surprise, shares.values())))
-        _surprise_bars(canvas, Box(0, 0, 550, HEIGHT), weights, top)
-        draw_table(canvas, Box(566, 16, 304, HEIGHT - 24), table)
+        _surprise_bars(scene, Box(0, 0, 550, HEIGHT), weights, top)
+        add_table(scene, Box(552, 6, 322, HEIGHT - 14), table)
 
     caption = (
         f"The entropy is {entropy(weights):.3f} bits a symbol; the most that "

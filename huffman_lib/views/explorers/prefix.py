@@ -1,39 +1,50 @@
 """Explorers of prefix codes: the decoder's walk, and Kraft's inequality."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from huffman_lib.coding.codes import Code, first_free_code
 from huffman_lib.coding.messages import decoder_steps
 from huffman_lib.coding.trees import Node, tree_from_code
-from huffman_lib.views.bit_strips import Chunk, draw_strip
-from huffman_lib.views.scene import Box, Canvas, text_width
-from huffman_lib.views.explorer import Explorer, Frame, TextBox, frame, nothing_to_show
+from huffman_lib.views.bit_strips import Chunk, add_strip
+from huffman_lib.views.explorer import Explorer, TextBox
 from huffman_lib.views.explorers.sliders import slider_explorer
+from huffman_lib.views.frames import Frame, frame, nothing_to_show
 from huffman_lib.views.labels import label, listing, shorten
-from huffman_lib.views.style import BLUE, GREEN, GREY, HEIGHT, NORMAL, ORANGE, PAPER, WIDTH, Colour
-from huffman_lib.views.trees import paint_tree
+from huffman_lib.views.scene import Box, Pen, Scene
+from huffman_lib.views.style import (
+    BLUE,
+    FAINT,
+    GREEN,
+    GREY,
+    HEIGHT,
+    NORMAL,
+    ORANGE,
+    PAPER,
+    WIDTH,
+    Colour,
+)
+from huffman_lib.views.trees import add_tree
 
 MOST_BITS = 48
 
 
-def _walk_frame(
-    tree: Node, caption: str, done: list[Chunk], path: str, rest: str, arrived: bool
+def walk_frame(
+    tree: Node, caption: str, done: Sequence[Chunk], path: str, rest: str, arrived: bool
 ) -> Frame:
     colour = GREEN if arrived else ORANGE
     latest: list[Chunk] = [(*done[-1][:2], GREEN)] if arrived else [(path, "", ORANGE)] * bool(path)
     chunks = [*(done[:-1] if arrived else done), *latest, (rest, "", None)]
 
-    def draw(canvas: Canvas) -> None:
+    def draw(scene: Scene) -> None:
         trail = {path[: i + 1]: colour for i in range(len(path))}
-        paint_tree(canvas, Box(0, 0, WIDTH, HEIGHT - 62), tree, marks={path: colour}, trail=trail)
+        add_tree(scene, Box(0, 0, WIDTH, HEIGHT - 62), tree, marks={path: colour}, trail=trail)
         bits = sum(len(chunk[0]) for chunk in chunks)
         left = max(8, WIDTH / 2 - bits * 9)
-        draw_strip(
-            canvas, Box(left, HEIGHT - 58, WIDTH - left, 56), chunks, 20 if bits < 40 else 16
-        )
+        add_strip(scene, Box(left, HEIGHT - 58, WIDTH - left, 56), chunks, 20 if bits < 40 else 16)
 
     read = " ".join(name for _, name, _ in done) or "nothing"
     return frame(caption, draw, f"The code tree, marked at {path or 'the root'}. Decoded: {read}.")
@@ -53,7 +64,7 @@ def decoder(bits: str, code: Code) -> Explorer:
             why = "The code is empty." if tree is None else "The decoder is waiting for bits."
             return [nothing_to_show(why, f"Type from 1 to {MOST_BITS} bits, each 0 or 1.")]
         done: list[Chunk] = []
-        frames = [_walk_frame(tree, "Start at the root, with nothing read.", [], "", bits, False)]
+        frames = [walk_frame(tree, "Start at the root, with nothing read.", [], "", bits, False)]
         try:
             for start, stop, node in decoder_steps(bits, code):
                 path = bits[start:stop]
@@ -66,9 +77,9 @@ def decoder(bits: str, code: Code) -> Explorer:
                     )
                 else:
                     caption += "not a leaf yet, so keep reading."
-                frames.append(_walk_frame(tree, caption, done, path, bits[stop:], node.is_leaf))
+                frames.append(walk_frame(tree, caption, done, path, bits[stop:], node.is_leaf))
         except ValueError as error:
-            frames.append(frames[-1]._replace(caption=f"The decoder is stuck: {error}."))
+            frames.append(replace(frames[-1], caption=f"The decoder is stuck: {error}."))
         return frames
 
     still = min(7, len(film(bits)) - 1)
@@ -78,6 +89,25 @@ def decoder(bits: str, code: Code) -> Explorer:
 DEEPEST = 5
 
 
+def _add_strings(scene: Scene, scale: float, codewords: set[str]) -> None:
+    """A row for each length. Strings that a codeword rules out are struck through."""
+    for depth in range(1, DEEPEST + 1):
+        y, width = 46 * depth - 36, scale / 2**depth
+        scene.text(22, y + 20, str(depth), NORMAL, GREY.line)
+        boxes = {f"{i:0{depth}b}": Box(40 + i * width, y, width, 40) for i in range(2**depth)}
+        for word in sorted(boxes, key=codewords.__contains__):
+            box, taken = boxes[word], word in codewords
+            if not taken and any(word.startswith(w) or w.startswith(word) for w in codewords):
+                scene.rectangle(box, Colour(FAINT.line, GREY.fill))
+                scene.line([(box.x, y + 40), (box.x + width, y)], Pen(FAINT.line))
+                continue
+            scene.rectangle(
+                box, BLUE if taken else Colour(FAINT.line, PAPER), 2.5 if taken else 1.2
+            )
+            if scene.measure(word, NORMAL, mono=True) < width - 2:
+                scene.text(box.x + width / 2, y + 20, word, bold=taken, mono=True)
+
+
 def _kraft_frame(lengths: dict[Any, int]) -> Frame:
     total = sum((Fraction(1, 2**length) for length in lengths.values()), Fraction(0))
     ranked = sorted(lengths, key=lengths.__getitem__)
@@ -85,40 +115,28 @@ def _kraft_frame(lengths: dict[Any, int]) -> Frame:
     with suppress(ValueError):
         for count in range(1, len(ranked) + 1):
             code = first_free_code({symbol: lengths[symbol] for symbol in ranked[:count]})
-    owners = {word: symbol for symbol, word in code.items()}
     scale = min(704, int(830 / total))
 
-    def draw(canvas: Canvas) -> None:
-        for depth in range(1, DEEPEST + 1):
-            y, width = 46 * depth - 36, scale / 2**depth
-            canvas.text(22, y + 20, str(depth), NORMAL, GREY.line)
-            for i in range(2**depth):
-                word = f"{i:0{depth}b}"
-                blocked = any(word.startswith(w) or w.startswith(word) for w in owners)
-                colour = (
-                    BLUE if word in owners else Colour("#C4CAD0", GREY.fill if blocked else PAPER)
-                )
-                style = {"linewidth": 2.5, "zorder": 3} if word in owners else {}
-                canvas.rectangle(Box(40 + i * width, y, width, 40), colour, **style)
-                if text_width(word, mono=True) < width - 2 and (word in owners or not blocked):
-                    x = 40 + (i + 0.5) * width
-                    canvas.text(x, y + 20, word, bold=word in owners, mono=True)
+    def draw(scene: Scene) -> None:
+        _add_strings(scene, scale, set(code.values()))
         x = 40.0
         for symbol in ranked:
             width = scale / 2 ** lengths[symbol]
             box = Box(x, 266, width, 56)
-            canvas.rectangle(
-                box, BLUE if symbol in code else ORANGE, ls="-" if symbol in code else "--"
+            scene.rectangle(
+                box,
+                BLUE if symbol in code else ORANGE,
+                dash="solid" if symbol in code else "dashed",
             )
             name, share = shorten(label(symbol), 4), f"1/{2 ** lengths[symbol]}"
             for text, y, bold in ((name, 283, True), (share, 306, False)):
-                if text_width(text, bold=bold) < width - 1:
-                    canvas.text(x + width / 2, y, text, bold=bold)
+                if scene.measure(text, NORMAL, bold) < width - 1:
+                    scene.text(x + width / 2, y, text, bold=bold)
             x += width
-        canvas.line([40, 40, 40 + scale, 40 + scale], [256, 334, 334, 256], GREY.line, linewidth=2)
+        scene.line([(40, 256), (40, 334), (40 + scale, 334), (40 + scale, 256)], Pen(GREY.line, 2))
         for end in (0, 1):
-            canvas.text(40 + end * scale, 348, str(end), NORMAL)
-        canvas.text(40 + scale / 2, 350, f"Kraft sum {total}", NORMAL, bold=True)
+            scene.text(40 + end * scale, 348, str(end), NORMAL)
+        scene.text(40 + scale / 2, 350, f"Kraft sum {total}", NORMAL, bold=True)
 
     words = listing(f"{label(symbol)} {code[symbol]}" for symbol in lengths if symbol in code)
     if total > 1:

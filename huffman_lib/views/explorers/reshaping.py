@@ -9,30 +9,38 @@ from huffman_lib.coding.entropy import entropy
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.trees import tree_from_code
 from huffman_lib.coding.weights import Weights, count_symbols, positive_weights
-from huffman_lib.views.bit_strips import draw_strip
-from huffman_lib.views.scene import Box, Canvas
-from huffman_lib.views.explorer import Explorer, Frame, TextBox, frame, nothing_to_show
+from huffman_lib.views.bit_strips import add_strip
+from huffman_lib.views.explorer import Explorer, TextBox
 from huffman_lib.views.explorers.sliders import MOST_SLIDERS, slider_explorer
+from huffman_lib.views.frames import Frame, frame, nothing_to_show
 from huffman_lib.views.labels import label, number, plural, shorten
-from huffman_lib.views.style import BLUE, GREY, HEIGHT, NORMAL, ORANGE, WIDTH
-from huffman_lib.views.tables import code_table, draw_table
-from huffman_lib.views.trees import paint_tree
+from huffman_lib.views.rows import add_table, code_rows
+from huffman_lib.views.scene import Box, Scene
+from huffman_lib.views.style import (
+    BLUE,
+    GREY,
+    HEIGHT,
+    NORMAL,
+    ORANGE,
+    WIDTH,
+)
+from huffman_lib.views.trees import add_tree
 
 
 def _tree_and_table(caption: str, counts: Weights, code: Code, message: str = "") -> Frame:
     tree = tree_from_code(code, counts)
     assert tree is not None
-    table = code_table(code, counts)[["symbol", "weight", "codeword"]]
+    table = code_rows(code, counts).only("symbol", "weight", "codeword")
     if message:
-        table = table.sort_values("weight", ascending=False, kind="stable")
+        table = table.largest_first("weight")
     height = HEIGHT + 20 if message else HEIGHT
     above = height - 62 * bool(message)
 
-    def draw(canvas: Canvas) -> None:
-        paint_tree(canvas, Box(0, 0, 620, above), tree, levels=min(len(code) - 1, 5))
-        draw_table(canvas, Box(628, 6, 246, above - 10), table)
+    def draw(scene: Scene) -> None:
+        add_tree(scene, Box(0, 0, 620, above), tree, levels=min(len(code) - 1, 5))
+        add_table(scene, Box(620, 6, 256, above - 10), table)
         chunks = ((code[s], label(s), (BLUE, GREY)[i % 2]) for i, s in enumerate(message))
-        draw_strip(canvas, Box(8, above + 4, WIDTH - 12, 56), chunks, 15)
+        add_strip(scene, Box(8, above + 4, WIDTH - 12, 56), chunks)
 
     return frame(caption, draw, f"Huffman's tree of {plural(len(code), 'symbol')}.", table, height)
 
@@ -85,14 +93,14 @@ def _swap_frame(code: Code, counts: Weights, x: Any, y: Any) -> Frame:
     swapped = {**code, x: code[y], y: code[x]}
     before, after = total_bits(code, counts), total_bits(swapped, counts)
 
-    def draw(canvas: Canvas) -> None:
+    def draw(scene: Scene) -> None:
         panels = (("Before", code, before), ("After", swapped, after))
         for i, (title, words, cost) in enumerate(panels):
             tree = tree_from_code(words, counts)
             assert tree is not None
-            canvas.text(220 + 440 * i, 18, f"{title}: {plural(cost, 'bit')}", NORMAL + 1, bold=True)
+            scene.text(220 + 440 * i, 18, f"{title}: {plural(cost, 'bit')}", NORMAL + 1, bold=True)
             marks = {code[x]: ORANGE, code[y]: ORANGE}
-            paint_tree(canvas, Box(12 + 440 * i, 32, 416, HEIGHT - 32), tree, marks=marks)
+            add_tree(scene, Box(12 + 440 * i, 32, 416, HEIGHT - 32), tree, marks=marks)
 
     change = number(max(after, before) - min(after, before))
     verdict = f"falls by {change}" if after < before else f"rises by {change}"

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
-from huffman_lib.views.explorer import Explorer, Frame, Slider, nothing_to_show
+from huffman_lib.views.explorer import Explorer, Slider
+from huffman_lib.views.frames import Frame, nothing_to_show
 from huffman_lib.views.labels import label, shorten
 
 MOST_SLIDERS = 12

@@ -1,0 +1,1 @@
+"""Activities, in which the learner makes each move of an algorithm."""
