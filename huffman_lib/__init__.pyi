@@ -16,8 +16,10 @@ from .coding.messages import decode, encode
 from .coding.shannon_fano import fano_code, shannon_code
 from .coding.trees import Node
 from .coding.weights import count_symbols
+from .exercises.assembling import steps
 from .exercises.check import check, marks, practice, problem
 from .exercises.help import hint, solution
+from .exercises.predicting import predict
 from .formats.course_files import load_counts, sample_text
 from .formats.found_tables import read_codes
 from .formats.gzip_file import gzip_compress
@@ -57,6 +59,7 @@ __all__ = [
     "packed_fields",
     "plot",
     "practice",
+    "predict",
     "problem",
     "read_codes",
     "read_text",
@@ -65,6 +68,7 @@ __all__ = [
     "sample_text",
     "shannon_code",
     "solution",
+    "steps",
     "total_bits",
     "unpack",
     "upload",

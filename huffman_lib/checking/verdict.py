@@ -21,6 +21,16 @@ def inline(text: str) -> str:
     return re.sub(r"`([^`]+)`", r"<code>\1</code>", without_maths(escape(text)))
 
 
+def typeset(text: str) -> str:
+    """For the course's own sentences, which may also have powers and subscripts.
+
+    >>> typeset("2^{m−ℓ_{i}}")
+    '2<sup>m−ℓ<sub>i</sub></sup>'
+    """
+    lowered = re.sub(r"_\{([^{}]*)\}", r"<sub>\1</sub>", inline(text))
+    return re.sub(r"\^\{([^{}]*)\}", r"<sup>\1</sup>", lowered)
+
+
 def row_html(name: str, text: str) -> str:
     return f"<code>{without_maths(escape(text))}</code>" if name in _LITERAL else inline(text)
 
@@ -76,7 +86,7 @@ class Verdict:
 
             code, weights = self.trees
             both = compare_codes({"Your tree": code, "A best tree": huffman_code(weights)}, weights)
-            parts.append(f'<div style="margin-top:8px">{both.html()}</div>')
+            parts.append(f'<div style="margin-top:8px">{both.img()}</div>')
         if self.footer:
             parts.append(f'<div style="margin-top:4px">{inline(self.footer)}</div>')
         return panel(RIGHT if self.passed else WRONG if self.attempted else CALM, parts)

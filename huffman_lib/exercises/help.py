@@ -5,7 +5,7 @@ from html import escape
 
 from huffman_lib.checking.definitions import Exercise, ValueExercise
 from huffman_lib.checking.problems import Problem
-from huffman_lib.checking.verdict import CALM, inline, panel
+from huffman_lib.checking.verdict import CALM, panel, typeset
 from huffman_lib.exercises.catalogue import find
 
 
@@ -21,7 +21,7 @@ class Help:
         code = (
             f'<pre style="background-color:transparent;margin:4px 0 10px">{escape(self.code)}</pre>'
         )
-        lines = (f"<div>{inline(line)}</div>" for line in self.text.splitlines())
+        lines = (f"<div>{typeset(line)}</div>" for line in self.text.splitlines())
         return panel(CALM, [code * bool(self.code), *lines])
 
 

@@ -1,8 +1,5 @@
 """Step through a deck with the arrow key, and note what the audience sees at each step."""
 
-import base64
-import re
-
 LOOK = """() => {
   const slide = Reveal.getCurrentSlide();
   const seen = (e) => !e.closest('aside') && e.checkVisibility({visibilityProperty: true});
@@ -16,30 +13,26 @@ LOOK = """() => {
   const scale = (e) => e.currentCSSZoom * Reveal.getScale();
   const size = (e) => parseFloat(getComputedStyle(e).fontSize) * scale(e);
   const least = (elements) => Math.min(99, ...elements.map(size));
+  const zoom = (svg) => svg.getBoundingClientRect().width / svg.viewBox.baseVal.width;
   return {
     heading: slide.querySelector('h1, h2, h3')?.innerText ?? '',
     text: slide.innerText,
     notes: Reveal.getSlideNotes() ?? '',
     number: document.querySelector('.slide-number').innerText,
-    blank: !all.some((e) => e.matches('p, li, img, pre, table, h1')),
+    blank: !all.some((e) => e.matches('p, li, img, svg, pre, table, h1')),
     shrunk: 'shrunk' in slide.dataset,
     outside: outside.map((e) => e.tagName),
     body_size: least(texts.filter((e) => !e.closest('pre, code, table'))),
     code_size: least(texts.filter((e) => e.closest('pre, code, table'))),
-    images: all.filter((e) => e.matches('img')).map((e) => ({
-      alt: e.alt, src: e.src, loaded: e.naturalWidth > 0, box: e.getBoundingClientRect().toJSON(),
+    images: all.filter((e) => e.matches('img, figure svg')).map((e) => ({
+      alt: e.alt ?? e.ariaLabel, src: e.src ?? e.innerHTML, loaded: e.naturalWidth !== 0,
+      box: e.getBoundingClientRect().toJSON(),
+      text_size: Math.min(99, ...[...e.querySelectorAll('text')].map(
+        (t) => t.getAttribute('font-size') * zoom(e))),
     })),
     last: Reveal.isLastSlide() && !Reveal.availableFragments().next,
   };
 }"""
-
-
-def figure_text_size(image):
-    """The smallest text in one of our SVG figures, in pixels on the screen."""
-    svg = base64.b64decode(image["src"].partition(",")[2]).decode()
-    width = float(re.search(r'viewBox="0 0 ([\d.]+)', svg)[1])
-    sizes = [100 * float(size) for size in re.findall(r"scale\(([\d.]+) -\1\)", svg)]
-    return min(sizes) * image["box"]["width"] / width
 
 
 def walk(page, path, each_step=lambda step: None):

@@ -8,7 +8,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from huffman_lib.formats.course_files import lessons
 from huffman_lib.publishing.slides.markup import markdown, maths
 from tests.helpers import contents, course
-from tests.publishing.deck_walk import figure_text_size, walk
+from tests.publishing.deck_walk import walk
 
 
 @pytest.fixture(scope="module")
@@ -33,13 +33,13 @@ def test_every_step_is_fit_to_present(decks, page, name, tmp_path):
         assert not (step["blank"] or step["outside"] or step["shrunk"]), where
         assert step["body_size"] >= 24 and step["code_size"] >= 16, where
         assert not re.search(
-            r"\$|\\[a-z]{2}|hl\.check|Not attempted|Traceback|In \[", step["text"]
+            r"\$|\\[a-z]{2}|[_^]\{|hl\.check|Not attempted|Traceback|In \[", step["text"]
         ), where
         assert not re.search(r"\$|\\frac|\\log", step["notes"]), where
         assert following or "Predict." not in step["text"], where
         for image in step["images"]:
             assert image["loaded"] and len(image["alt"]) > 20, where
-            assert figure_text_size(image) >= 16, where
+            assert image["text_size"] >= 16, where
 
 
 def test_the_forest_loses_one_tree_at_each_step(decks, page):
@@ -55,8 +55,11 @@ def test_the_forest_loses_one_tree_at_each_step(decks, page):
 
 def test_an_answer_waits_for_the_next_step(decks, page):
     steps, _ = walk(page, decks / "00_start_here.html")
-    question, answer = (step["text"] for step in steps if "Predict." in step["text"])
-    assert "a is 1110" in answer and "a is 1110" not in question
+    [place] = (i for i, step in enumerate(steps) if "Predict." in step["text"])
+    question, answer = steps[place : place + 2]
+    assert "It gets longer" in question["text"] and "a is 1110" not in question["text"]
+    assert "a is 1110" in answer["text"] and "It gets shorter." in answer["text"]
+    assert "To “It gets longer”" in question["notes"]
 
 
 def test_the_speaker_view_opens_offline(decks, page):

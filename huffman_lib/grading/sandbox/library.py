@@ -45,4 +45,4 @@ def stand_in(ask: Callable[..., Any]) -> None:
         return
 
     functions = {"problem": problem, "practice": practice, "check": check, "marks": marks}
-    vars(huffman_lib).update(functions, hint=no_help, solution=no_help)
+    vars(huffman_lib).update(functions, hint=no_help, solution=no_help, steps=no_help)

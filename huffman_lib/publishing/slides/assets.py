@@ -3,6 +3,7 @@
 import io
 from importlib.util import find_spec
 from pathlib import Path
+from unicodedata import bidirectional, combining
 
 from fontTools import subset
 from fontTools.ttLib import TTFont
@@ -16,6 +17,10 @@ def _folder(package: str) -> Path:
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError(name=package)
     return Path(spec.origin).parent
+
+
+def _is_joined(character: str) -> bool:
+    return combining(character) > 0 or bidirectional(character) in ("R", "AL")
 
 
 def _subset(path: Path, text: str) -> bytes:
@@ -39,12 +44,18 @@ def assets(text: str) -> dict[str, str]:
     def whole(name: str) -> bytes:
         return (source_sans / f"source-sans-pro-{name}.woff").read_bytes()
 
+    def cut_down(name: str) -> bytes:
+        """Other scripts are left to the browser's own fonts, which can join their letters."""
+        return _subset(dejavu / f"{name}.ttf", "".join(c for c in text if not _is_joined(c)))
+
     faces = [
         ("Deck Text", "", whole("regular")),
         ("Deck Text", "font-weight:600 700", whole("semibold")),
         ("Deck Text", "font-style:italic", whole("italic")),
-        ("Deck Signs", "", _subset(dejavu / "DejaVuSans.ttf", text)),
-        ("Deck Code", "", _subset(dejavu / "DejaVuSansMono.ttf", text)),
+        ("DejaVu Sans", "", cut_down("DejaVuSans")),
+        ("DejaVu Sans", "font-weight:700", cut_down("DejaVuSans-Bold")),
+        ("DejaVu Sans Mono", "", cut_down("DejaVuSansMono")),
+        ("DejaVu Sans Mono", "font-weight:700", cut_down("DejaVuSansMono-Bold")),
     ]
     fonts = "".join(
         f'@font-face{{font-family:"{family}";src:url({data_uri("font/woff", data)});{style}}}\n'

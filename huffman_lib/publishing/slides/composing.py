@@ -8,8 +8,10 @@ from typing import Any, NamedTuple
 import nbformat
 from nbformat import NotebookNode
 
+from huffman_lib.checking.verdict import typeset
 from huffman_lib.publishing.slides import markup
-from huffman_lib.publishing.slides.capture import FRAMES
+from huffman_lib.publishing.slides.capture import FRAMES, PREDICT
+from huffman_lib.views.labels import isolated
 
 WIDEST, TALLEST, LARGEST_SCALE = 1160, 484, 2.0  # the room that a picture has, in pixels
 SHOW_CODE = "show-code"
@@ -36,14 +38,35 @@ def slide_type(cell: NotebookNode) -> str | None:
 
 
 def _figure(frame: dict[str, Any]) -> str:
+    if "html" in frame:
+        return str(frame["html"])
     scale = min(LARGEST_SCALE, WIDEST / frame["width"], TALLEST / frame["height"])
-    source = markup.data_uri("image/svg+xml", frame["svg"].encode())
-    caption = f"<figcaption>{escape(frame['caption'])}</figcaption>" if frame["caption"] else ""
-    return (
-        f'<figure><img src="{source}" alt="{escape(frame["alt"])}" '
-        f'width="{frame["width"] * scale:.0f}" height="{frame["height"] * scale:.0f}">'
-        f"{caption}</figure>"
-    )
+    size = f"width:{frame['width'] * scale:.0f}px;height:{frame['height'] * scale:.0f}px"
+    caption = f"<figcaption>{escape(isolated(frame['caption']))}</figcaption>"
+    picture = f'<div style="{size}">{frame["svg"]}</div>'
+    return f"<figure>{picture}{caption * bool(frame['caption'])}</figure>"
+
+
+def _question_and_answer(predict: dict[str, Any]) -> list[str]:
+    choices = "".join(f"<li>{typeset(choice)}</li>" for choice in predict["choices"])
+    question = f"<p><strong>Predict.</strong> {typeset(predict['question'])}</p>"
+    answer = f"<p><strong>{typeset(predict['right'])}.</strong> {typeset(predict['answer'])}</p>"
+    return [
+        f'<blockquote>{question}<ul class="choices">{choices}</ul></blockquote>',
+        f'<blockquote class="answer">{answer}</blockquote>'
+        + markup.self_contained(predict["results"]),
+    ]
+
+
+def _notes_on_guesses(cell: NotebookNode) -> list[Step]:
+    """What a lecturer can say to each answer from the room."""
+    lines = []
+    for output in cell.get("outputs", []):
+        if predict := output.get("data", {}).get(PREDICT):
+            lines.append(f"Take a show of hands. The answer is “{predict['right']}”.")
+            lines += [f"To “{guess}”: {why}" for guess, why in predict["choices"].items() if why]
+            lines += predict["explanation"].splitlines()
+    return [Step("notes", f"<p>{typeset(line)}</p>") for line in lines]
 
 
 def _text(text: str) -> str:
@@ -59,6 +82,8 @@ def _output(output: NotebookNode, folder: Path, title: str) -> list[str]:
         return [_text(output.text)]
     if FRAMES in data:
         return [_figure(frame) for frame in data[FRAMES]]
+    if PREDICT in data:
+        return _question_and_answer(data[PREDICT])
     for mime in ("image/svg+xml", "image/png", "image/jpeg"):
         if mime in data:
             vector = mime == "image/svg+xml"
@@ -132,6 +157,7 @@ def compose(notebook: NotebookNode, path: Path) -> tuple[str, list[Step]]:
                     title = own[2]
             full |= figure
             steps.append(Step(step_kind, html))
+        steps += _notes_on_guesses(cell)
     if not any(step.kind != "notes" for step in steps):
         raise ValueError(f"{path.name} has no cell to show on a slide")
     if not title:
