@@ -11,12 +11,12 @@ from typing import Any
 
 import nbformat
 
+from huffman_lib.course.editions import STAMP, fingerprint
 from huffman_lib.course.notebooks import notebook_text, run_notebook
 from huffman_lib.course.parallel import in_parallel
+from huffman_lib.course.stills import drop_widgets
 from huffman_lib.formats.course_files import lessons
 from huffman_lib.formats.saving import save
-
-WIDGET = "application/vnd.jupyter.widget-view+json"
 
 
 def without_pictures(outputs: list[Any]) -> list[Any]:
@@ -26,13 +26,11 @@ def without_pictures(outputs: list[Any]) -> list[Any]:
 def refresh(path: Path, pictures: bool) -> str:
     stored, notebook = nbformat.read(path, 4), nbformat.read(path, 4)
     run_notebook(notebook, path.parent)
-    notebook.metadata = stored.metadata
+    notebook.metadata = {**stored.metadata, STAMP: fingerprint(notebook)}
+    drop_widgets(notebook)
     for old, new in zip(stored.cells, notebook.cells, strict=True):
         if new.cell_type != "code":
             continue
-        # A stored widget has no kernel behind it, and would hide its own still picture.
-        for output in new.outputs:
-            output.get("data", {}).pop(WIDGET, None)
         if not pictures and without_pictures(old.outputs) == without_pictures(new.outputs):
             new.outputs = old.outputs
     if notebook == stored:

@@ -25,9 +25,11 @@ def start(
 ) -> None:
     """Copy the course to DIR, and open JupyterLab on lesson 00.
 
-    Run again, it keeps your edits and adds only the files that are missing.
+    Run again, it keeps your edits, adds the files that are missing, and brings the lessons that
+    you have not edited up to date.
     """
-    from huffman_lib.course.workspace import fill, open_lab
+    from huffman_lib.course.lab import open_lab
+    from huffman_lib.course.workspace import fill
 
     if port:
         try:
@@ -35,9 +37,26 @@ def start(
         except OSError:
             raise ValueError(f"port {port} is not free; choose another with --port") from None
     fresh = not folder.exists()
-    added = fill(folder)
+    changes = fill(folder)
     if fresh and folder == DEFAULT_FOLDER:
         save(folder / ".gitignore", "*\n")
-    print(f"Your copy of the course is in {folder.resolve()} ({len(added)} notebooks added).")
-    print("Starting JupyterLab. Press Ctrl-C twice here to stop it.", flush=True)
-    open_lab(folder, browser, port)
+    print(f"Your copy of the course is in {folder.resolve()}")
+    if changes.added and not fresh:
+        print(f"Added: {_names(changes.added)}.")
+    if changes.updated:
+        print(f"Brought up to date: {_names(changes.updated)}.")
+    if changes.outdated:
+        print(
+            f"Kept, because you have edited them: {_names(changes.outdated)}. There are newer "
+            "versions. To get one, rename your copy and start the course again."
+        )
+    open_lab(folder, browser, port, _announce)
+
+
+def _names(paths: list[Path]) -> str:
+    return ", ".join(path.name for path in paths)
+
+
+def _announce(address: str) -> None:
+    print(f"JupyterLab is at {address}")
+    print("To stop it, save your work and press Ctrl-C here.", flush=True)

@@ -1,51 +1,53 @@
-"""The learner's own copy of the course, and JupyterLab on it."""
+"""The learner's own copy of the course."""
 
 import os
-import secrets
+from dataclasses import dataclass, field
 from pathlib import Path
 
+from huffman_lib.course.editions import edition, fingerprint
 from huffman_lib.course.masters import load_master, student_version
-from huffman_lib.course.notebooks import notebook_text
+from huffman_lib.course.notebooks import notebook_text, read_notebook
 from huffman_lib.formats.course_files import HOMEWORK, lessons
 from huffman_lib.formats.saving import save
 
 
-def fill(folder: Path) -> list[Path]:
-    """Add the lessons and the students' homework that the folder lacks. Returns what was added."""
+@dataclass
+class Changes:
+    added: list[Path] = field(default_factory=list)
+    updated: list[Path] = field(default_factory=list)
+    outdated: list[Path] = field(default_factory=list)  # edited, and so kept
+
+
+def _place_lesson(lesson: Path, copy: Path, changes: Changes) -> None:
+    if not os.path.lexists(copy):
+        save(copy, lesson.read_bytes())
+        changes.added.append(copy)
+        return
+    try:
+        theirs = read_notebook(copy)
+        came_from, now = edition(theirs, copy.name), fingerprint(theirs)
+    except (OSError, ValueError, AttributeError):  # whatever it is now, it is the learner's
+        return
+    ours = read_notebook(lesson)
+    if came_from == edition(ours, lesson.name) or now == fingerprint(ours):
+        return
+    if now == came_from and not copy.is_symlink() and os.access(copy, os.W_OK):
+        save(copy, lesson.read_bytes())
+        changes.updated.append(copy)
+    else:
+        changes.outdated.append(copy)
+
+
+def fill(folder: Path) -> Changes:
+    """Add what the folder lacks, and replace the earlier lessons that were never edited."""
     if folder.exists() and not folder.is_dir():
         raise ValueError(f"{folder} is a file, not a folder")
     (folder / "homework").mkdir(parents=True, exist_ok=True)
-    added = []
+    changes = Changes()
     for lesson in lessons():
-        if not os.path.lexists(copy := folder / lesson.name):
-            save(copy, lesson.read_bytes())
-            added.append(copy)
+        _place_lesson(lesson, folder / lesson.name, changes)
     for master in sorted(HOMEWORK.glob("*.ipynb")):
         if not os.path.lexists(copy := folder / "homework" / master.name):
             save(copy, notebook_text(student_version(load_master(str(master)))))
-            added.append(copy)
-    return added
-
-
-def open_lab(folder: Path, browser: bool, port: int | None) -> None:
-    """Serve the folder on loopback, behind a token, until interrupted."""
-    # These settings hide nbgrader's menus, which a learner has no use for, and the news pop-up.
-    settings = [str(Path(__file__).with_name("jupyter_config")), os.getenv("JUPYTER_CONFIG_PATH")]
-    os.environ["JUPYTER_CONFIG_PATH"] = os.pathsep.join(filter(None, settings))
-    from jupyterlab.labapp import LabApp
-
-    first = f"/lab/tree/{lessons()[0].name}"
-    arguments = [
-        "--ip=127.0.0.1",
-        f"--ServerApp.root_dir={folder.resolve()}",
-        f"--LabApp.default_url={first}",
-        f"--ServerApp.default_url={first}",
-        *(["--no-browser"] if not browser else []),
-        *([f"--port={port}", "--ServerApp.port_retries=0"] if port else []),
-        *(["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []),
-    ]
-    server = LabApp.initialize_server(arguments)
-    if not server.identity_provider.token:  # the user's own settings may have turned it off
-        server.identity_provider.token = secrets.token_hex(24)
-        server.identity_provider.token_generated = True
-    server.start()
+            changes.added.append(copy)
+    return changes

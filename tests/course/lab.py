@@ -44,3 +44,21 @@ def run_all(page):
     page.get_by_text(re.compile(r"Python 3.*\| Idle")).wait_for(timeout=90_000)
     page.get_by_role("menuitem", name="Run", exact=True).click()
     page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
+
+
+def open_lesson(page, address, name):
+    """In a window tall enough that JupyterLab renders every cell."""
+    page.set_viewport_size({"width": 1280, "height": 16_000})
+    page.goto(re.sub(r"/lab[^?]*\?", f"/lab/tree/{name}?reset&", address))
+    page.get_by_role("heading", name="Recap").wait_for(timeout=90_000)
+
+
+def save(page, path):
+    before = path.read_bytes()
+    page.get_by_role("menuitem", name="File", exact=True).click()
+    page.locator(".lm-Menu").get_by_text("Save Notebook", exact=True).click()
+    deadline = time.monotonic() + 60
+    while path.read_bytes() in (before, b""):
+        assert time.monotonic() < deadline
+        page.wait_for_timeout(200)
+    page.get_by_text("Saving completed").wait_for()

@@ -9,6 +9,7 @@ import sys
 
 import pytest
 
+from huffman_lib.course.editions import STAMP, fingerprint
 from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.exercises.catalogue import exercises
 from huffman_lib.formats.course_files import NOTEBOOKS, lessons
@@ -31,6 +32,8 @@ def test_stored_whole_and_readable_without_running(path):
     assert [cell["execution_count"] for cell in cells] == list(range(1, len(cells) + 1))
     assert max(cell["source"].count("\n") for cell in cells) < 25
     assert not re.search(r"(?i)nbval|widget-view|\"stderr\"|\"error\"", path.read_text("utf-8"))
+    notebook = read_notebook(path)
+    assert notebook["metadata"][STAMP] == fingerprint(notebook), "run make refresh"
     assert all("slideshow" in cell["metadata"] for cell in read_notebook(path)["cells"])
     bundles = [output.get("data", {}) for cell in cells for output in cell["outputs"]]
     assert any(
@@ -48,6 +51,7 @@ def test_exercises_start_calm_and_no_cell_depends_on_one(path):
     answers = set()
     for cell in tasks:
         assert "Not attempted yet" in "".join(cell["outputs"][0]["data"]["text/plain"])
+        assert "raises-exception" in cell["metadata"]["tags"]  # or a slip would stop Run All Cells
         answers.add(re.search(r"hl\.check\(.*, (\w+)\)", cell["source"])[1])
     others = "\n".join(cell["source"] for cell in cells if not is_exercise(cell))
     scopes = [symtable.symtable(others, path.name, "exec")]
