@@ -1,8 +1,9 @@
 # Each target sets up what it needs in .venv. Choose the Python with PYTHON=python3.12.
 PYTHON ?= python3
 PY := .venv/bin/python
+HOSTED_PYTHON ?= $(PYTHON)
 
-.PHONY: start test lint refresh bench mutants
+.PHONY: start test hosted lint refresh bench mutants
 
 start: .venv/teach
 	.venv/bin/huffman-course start $(ARGS)
@@ -10,10 +11,14 @@ start: .venv/teach
 test: .venv/dev
 	$(PY) -m pytest -n auto --dist loadfile $(ARGS)
 
-lint: .venv/dev
+hosted: .venv/dev build/colab/ready build/bare/ready
+	$(PY) -m pytest -n auto tests/hosted/environments.py
+
+lint: .venv/dev node_modules/ready
 	$(PY) -m ruff check .
 	$(PY) -m ruff format --check .
 	$(PY) -m mypy
+	npm run --silent lint
 
 refresh: .venv/dev
 	$(PY) tools/refresh.py $(ARGS)
@@ -33,3 +38,13 @@ $(PY):
 	$(PY) -m pip install --disable-pip-version-check --editable ".[$(@F)]"
 	$(PY) -c "import matplotlib.font_manager"
 	touch $(sort .venv/teach $@)
+
+# Other people's environments, each with only the packages that its list names and those they need.
+build/%/ready: tests/hosted/%.txt
+	$(HOSTED_PYTHON) -m venv --clear $(@D)
+	$(@D)/bin/python -m pip install --disable-pip-version-check --quiet --no-compile --requirement $<
+	touch $@
+
+node_modules/ready: package.json
+	npm install --no-package-lock --no-audit --no-fund
+	touch $@
