@@ -5,6 +5,7 @@ import sys
 
 import pytest
 
+import huffman_lib as hl
 from huffman_lib.course.masters import load_master, student_version
 from huffman_lib.grading.marking.trial import try_master, unreachable
 from tests.grading.pile import (
@@ -158,3 +159,16 @@ def test_nbgrader_validate_tells_a_blank_from_a_right_homework(tmp_path):
         for name in files
     )
     assert "VALIDATION FAILED ON 7 CELL" in blank and "Success" in right
+
+
+def test_a_proof_to_assemble_is_marked_on_the_students_own_letters(tmp_path):
+    def order(student):
+        return hl.solution(hl.problem("kraft_proof", student)).code
+
+    posed = 'hl.problem("kraft_proof", student_id)'
+    test = f"hl.marks({posed}, answer, points=10)"
+    master = master_with(tmp_path, "", f'student_id = "t"\n{order("t")}', test)
+    for letters, points in [("s1", 10), ("s2", 0)]:
+        source = f'student_id = "s1"\nhl.steps({posed})\n{order(letters)}'
+        result = result_of(tmp_path, master, source)
+        assert result.earned == points
