@@ -47,8 +47,8 @@ def start(
         print(f"Brought up to date: {_names(changes.updated)}.")
     if changes.outdated:
         print(
-            f"Kept, because you have edited them: {_names(changes.outdated)}. There are newer "
-            "versions. To get one, rename your copy and start the course again."
+            f"Kept with your edits: {_names(changes.outdated)}. To get a lesson's newer version, "
+            "rename your copy and start the course again."
         )
     open_lab(folder, browser, port, _announce)
 

@@ -56,7 +56,8 @@ class Draft:
             parts.append(panel(CALM, [self._listed("Your proof", self.chosen), answer]))
         if self.verdict is not None:
             parts.append(f'<div role="status" style="margin-top:6px">{self.verdict.html()}</div>')
-        parts += [self._listed("Steps, some of them false", self.unused), typeset(advice)]
+        title = "Steps, some of them false" if self.moves else "Rightly left out"
+        parts += [self._listed(title, self.unused), typeset(advice)]
         style = f"max-width:{WIDTH}px;font-size:15px;line-height:1.5"
         return f'<div style="{style}">{"".join(parts)}</div>'
 

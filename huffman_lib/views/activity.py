@@ -32,6 +32,7 @@ class Activity(Generic[T]):
     play: Callable[[Moves], T]
     worked: Sequence[Moves] = ((),)
     still: int = 0  # which of those is shown where widgets cannot run
+    moves_a_step: int = 1  # Undo takes back a whole step
     buttons_first: bool = False  # for frames whose height changes, which would move the buttons
 
     def after(self, *moves: int) -> T:
@@ -40,6 +41,9 @@ class Activity(Generic[T]):
             if move not in range(len(self.play(moves[:count]).moves)):
                 raise ValueError(f"move number {count + 1} is {move!r}, which is not on offer")
         return self.play(moves)
+
+    def undone(self, moves: Moves) -> Moves:
+        return moves[: max(0, len(moves) - 1) // self.moves_a_step * self.moves_a_step]
 
     def frames(self) -> list[T]:
         return [self.play(moves) for moves in self.worked]

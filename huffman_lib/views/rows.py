@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 from huffman_lib.coding.codes import Code, check_codewords, codeword
 from huffman_lib.coding.weights import Weights, positive_weights, probabilities
 from huffman_lib.views.labels import label, number, shorten
-from huffman_lib.views.scene import Box, Measure, Pen, Scene
+from huffman_lib.views.scene import Box, Measure, Pen, Scene, fitted
 from huffman_lib.views.style import GREY, INK, NORMAL, SMALL, Colour
 
 ROW = 27  # the height of a drawn row
@@ -102,7 +102,10 @@ def add_table(
                 scene.rectangle(Box(x, y, width, ROW), mark, edge=0)
                 for edge in (y, y + ROW):
                     scene.line([(x, edge), (x + width, edge)], Pen(mark.line))
-            scene.text(x + width / 2, y + ROW / 2, texts[place], size)
+            text = texts[place]
+            if scene.measure(text, size) > width - 2:
+                text = fitted(text, width - 4, scene.measure, size)
+            scene.text(x + width / 2, y + ROW / 2, text, size)
         x += width
     scene.line([(box.x, box.y + ROW), (box.x + box.width, box.y + ROW)], Pen(INK))
     if hidden := len(rows.values) - len(cells):

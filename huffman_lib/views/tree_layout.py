@@ -175,17 +175,20 @@ def root_name(place: int) -> str:
 def lay_out_forest(trees: Sequence[Node], box: Box, measure: Measure) -> Layout:
     """Full trees side by side, with their leaves in a row and room above to merge them all."""
     count = sum(len(leaves(tree)) for tree in trees)
-    width = min(110, box.width / count)
+    weights = (number(leaf.weight) for tree in trees for leaf in leaves(tree).values())
+    widest = max(measure(weight, NORMAL) for weight in weights) + 6
+    width = min(max(110, widest), box.width / count)
     graph: Graph = nx.DiGraph()
     for place, tree in enumerate(trees):
         for path, node in walk(tree):
             name = root_name(place) + path
-            text = fitted(label(node.symbol), width - 10, measure) if node.is_leaf else ""
+            text = fitted(label(node.symbol), width - 10, measure) if _kind(node) == "leaf" else ""
             graph.add_node(name, node=node, kind=_kind(node), text=text)
             if path:
                 graph.add_edge(name[:-1], name)
-    level = min(WIDEST_LEVELS, (box.height - 40 - _footer(count, roomy=True)) / (count - 1))
-    rows = [box.y + 22 + row * level for row in range(count)]
+    level = min(WIDEST_LEVELS, (box.height - 40 - _footer(count, roomy=True)) / max(1, count - 1))
+    ground = box.y + box.height - 18 - _footer(count, roomy=True)
+    rows = [ground - rise * level for rise in reversed(range(count))]
     left = box.x + (box.width - width * count) / 2
     _place(graph, dict.fromkeys(_ends(graph), width), left, rows, in_a_row=True)
-    return Layout(graph, NORMAL if width >= 64 else SMALL, roomy=True, weighted=True)
+    return Layout(graph, NORMAL if width >= max(56, widest) else SMALL, roomy=True, weighted=True)

@@ -40,7 +40,8 @@ def build_wrongly_and_then_rightly(page):
 
     press("A", "F")
     expect(activity).to_contain_text("Merging A (45) and F (5) lost 26 bits")
-    press("Undo", "E")
+    press("Undo", "A")
+    activity.get_by_role("button", name="E (9)").dblclick(delay=150)
     expect(activity).to_contain_text("Merging A (45) and E (9) lost")
     press("Restart", "E", "F", "C", "D", "B", "EF", "BEF", "CD", "A", "BEFCD")
     expect(activity).to_contain_text("at 224 bits. No prefix code costs less.")
@@ -125,4 +126,4 @@ def test_an_earlier_edited_copy_opens_without_dead_widgets_and_needs_the_token(t
         served = json.load(direct.open(f"{url}?{address.partition('?')[2]}"))["content"]
     assert [WIDGET_VIEW in each["data"] for each in served["cells"][2]["outputs"]] == [False, True]
     assert (folder / LESSON).read_text() == stored
-    assert f"edited them: {LESSON}. There are newer" in (tmp_path / "log").read_text()
+    assert f"your edits: {LESSON}. To get" in (tmp_path / "log").read_text()

@@ -114,6 +114,15 @@ def test_weights_that_cannot_be_played_get_a_sentence(weights):
         assert "symbols; there are" in repr(activity)
 
 
+def test_words_and_long_numbers_stay_apart():
+    weights = {"the": 56_271_872, "of": 33_950_064, "to": 25_956_096, "a": 17_420_636}
+    assert hl.explore.cut(weights).after().moves[0] == "the | of+to+a"
+    for activity in (hl.explore.cut(weights), hl.explore.build(lettered([2 * 10**9] * 8))):
+        for frame in activity.frames():
+            assert_tidy(frame.picture)
+    assert not hl.explore.walk("01", hl.huffman_code(hl.load_counts("english"))).after().moves
+
+
 def test_buttons_undo_and_restart():
     activity = hl.explore.build(SIX)
     controls, other = MoveControls(activity), MoveControls(activity)
@@ -128,5 +137,8 @@ def test_buttons_undo_and_restart():
     controls.buttons[5].click()  # it has gone, but the click was already on its way
     controls.undo.click()
     assert controls.screen.value == screens[2]
+    controls.undo.click()  # a merge goes back whole, with neither tree left picked
+    assert controls.screen.value == screens[0]
+    controls.buttons[0].click()
     controls.restart.click()
     assert controls.screen.value == screens[0]

@@ -121,7 +121,7 @@ PREDICTIONS = [
             "at the bottom.",
             "It still costs more": RIGHT,
         },
-        answer="It costs 91 bits, because B and C are now deeper than the lighter D and E.",
+        answer="It costs 91 bits, because B is now deeper than the lighter E.",
     ),
     Prediction(
         name="the_next_merge",

@@ -12,10 +12,10 @@ from huffman_lib.coding.weights import Weight, Weights, positive_weights
 from huffman_lib.views.activity import Activity, Moves, nothing_to_do
 from huffman_lib.views.explorers.building import cut_rows, group_name
 from huffman_lib.views.frames import Frame, frame
-from huffman_lib.views.labels import label, number, plural
+from huffman_lib.views.labels import label, listing, number, plural
 from huffman_lib.views.rows import Rows, add_table
 from huffman_lib.views.scene import Box, Scene, fitted
-from huffman_lib.views.style import GREEN, HEIGHT, NORMAL, ORANGE, WIDTH
+from huffman_lib.views.style import GREEN, GREY, HEIGHT, NORMAL, ORANGE, WIDTH
 from huffman_lib.views.trees import add_tree
 
 MOST_SYMBOLS = 8
@@ -41,6 +41,13 @@ class _Cutting:
     exact: Sequence[int | Fraction]
     fano_cost: Weight
 
+    @property
+    def joiner(self) -> str:
+        return "" if all(len(name) == 1 for name in self.names) else "+"
+
+    def name(self, group: Group) -> str:
+        return group_name(self.names[group.span], self.joiner)
+
     def replay(self, moves: Moves) -> tuple[list[Group], list[Group]]:
         """The groups from left to right, and those that were cut. Cuts go from the left."""
         groups, cut_so_far = [Group("", 0, len(self.names))], []
@@ -55,7 +62,7 @@ class _Cutting:
         return groups, cut_so_far
 
     def cuts(self, group: Group) -> Rows:
-        return cut_rows(self.names[group.span], self.amounts[group.span])
+        return cut_rows(self.names[group.span], self.amounts[group.span], self.joiner)
 
     def most_even(self, group: Group) -> list[int]:
         weights = self.exact[group.span]
@@ -67,16 +74,17 @@ class _Cutting:
         cuts, even = self.cuts(group).values, self.most_even(group)
         (cut, weights, gap), (best, _, least) = cuts[move], cuts[even[0]]
         if len(cuts) == 1:
-            return f"{cut} is the only cut of that group."
+            return f"✓ {cut} is the only cut of that group."
         if move in even:
-            return f"{cut} weighs {weights}, and no cut is more even."
-        return f"{cut} leaves a gap of {gap}, but Fano would cut {best}, with a gap of {least}."
+            return f"✓ {cut} weighs {weights}, and no cut is more even."
+        return f"✗ {cut} leaves a gap of {gap}, but Fano would cut {best}, with a gap of {least}."
 
     def ending(self, groups: list[Group], as_fano: bool) -> str:
         cost = sum(self.amounts[group.start] * len(group.path) for group in groups)
         if as_fano:
             return f"That is Fano's method throughout, and the code costs {plural(cost, 'bit')}."
-        return f"Your code costs {plural(cost, 'bit')}, and Fano's {number(self.fano_cost)}."
+        both = f"Your code costs {plural(cost, 'bit')}, and Fano's {number(self.fano_cost)}."
+        return both + " So his cuts are not always the cheapest." * (cost < self.fano_cost)
 
     def add_group(self, scene: Scene, group: Group) -> None:
         """The group to be cut, with each symbol as wide as it is heavy."""
@@ -93,34 +101,48 @@ class _Cutting:
                 scene.text(x + box.width / 2, box.y + 35, weight)
             x += box.width
 
+    def add_choice(self, scene: Scene, group: Group, move: int) -> None:
+        """Every cut that was on offer, with the one made and, if it differs, Fano's."""
+        table, even = self.cuts(group), self.most_even(group)
+        notes = {move: "✓"} if move in even else {move: "✗", even[0]: "best"}
+        noted = [(*row, notes.get(place, "")) for place, row in enumerate(table.values)]
+        rows = Rows((*table.columns, ""), noted)
+        scene.text(711, 20, "The last choice", bold=True)
+        colours = {place: GREEN if place in even else ORANGE for place in notes}
+        add_table(scene, TABLE_BOX, rows, rows.marked(colours))
+
     def play(self, moves: Moves) -> Frame:
         groups, cut_so_far = self.replay(moves)
         waiting = _uncut(groups)[:1]
         table = self.cuts(cut_so_far[-1]) if moves else None
+        as_fano = bool(moves) and moves[-1] in self.most_even(cut_so_far[-1])
 
         def draw(scene: Scene) -> None:
             root = self.tree(groups)
             marks = {group.path: ORANGE for group in waiting}
-            trail = {group.path + bit: GREEN for group in cut_so_far[-1:] for bit in "01"}
+            trail = {
+                group.path + bit: GREEN if as_fano else ORANGE
+                for group in cut_so_far[-1:]
+                for bit in "01"
+            }
             box = TREE_BOX if waiting else TREE_BOX._replace(height=HEIGHT)
+            box = box if moves else box._replace(width=WIDTH)
             add_tree(scene, box, root, marks=marks, trail=trail, codewords=bool(moves))
             for group in waiting:
                 self.add_group(scene, group)
-            if table:
-                scene.text(711, 20, "The last choice", bold=True)
-                notes = ["◀ made" * (move == moves[-1]) for move in range(len(table.values))]
-                noted = [(*row, note) for row, note in zip(table.values, notes, strict=True)]
-                rows = Rows((*table.columns, ""), noted)
-                add_table(scene, TABLE_BOX, rows, rows.marked({moves[-1]: GREEN}))
+            if moves:
+                self.add_choice(scene, cut_so_far[-1], moves[-1])
+            else:
+                scene.text(WIDTH / 2, 220, "Where is the most even cut?", 22, GREY.line)
 
         caption = self.comment(cut_so_far[-1], moves[-1]) if moves else "The heaviest comes first."
         if waiting:
-            name = group_name(self.names[waiting[0].span])
-            caption += f" Cut {name} so that its two sides weigh most nearly the same."
+            weights = listing(map(number, self.amounts[waiting[0].span]))
+            caption += f" Now cut {self.name(waiting[0])} ({weights}) as evenly as you can."
         else:
             even = (move in self.most_even(g) for g, move in zip(cut_so_far, moves, strict=True))
             caption += " " + self.ending(groups, all(even))
-        parts = ", ".join(f"{group_name(self.names[g.span])} {g.path}".strip() for g in groups)
+        parts = ", ".join(f"{self.name(g)} {g.path}".strip() for g in groups)
         offers = self.cuts(waiting[0]).column("cut") if waiting else ()
         return frame(caption, draw, f"A tree of the groups {parts}.", table, moves=offers)
 
@@ -128,7 +150,7 @@ class _Cutting:
         """The tree so far, in which a group that is still to be cut is one leaf."""
         for group in groups:
             if group.path == path:
-                return Node(sum(self.amounts[group.span]), group_name(self.names[group.span]))
+                return Node(sum(self.amounts[group.span]), self.name(group))
         left, right = self.tree(groups, path + "0"), self.tree(groups, path + "1")
         return Node(left.weight + right.weight, None, left, right)
 
@@ -140,8 +162,8 @@ def _uncut(groups: list[Group]) -> list[Group]:
 def cut(weights: Weights) -> Activity[Frame]:
     """Choose each of Fano's cuts yourself. Any cut is allowed.
 
-    >>> cut({"A": 2, "B": 2, "C": 1}).after(1).caption[:64]
-    'AB | C leaves a gap of 3, but Fano would cut A | BC, with a gap '
+    >>> cut({"A": 2, "B": 2, "C": 1}).after(1).caption[:53]
+    '✗ AB | C leaves a gap of 3, but Fano would cut A | BC'
     """
     ranked, given = heaviest_first(weights), positive_weights(weights)
     if not 2 <= len(ranked) <= MOST_SYMBOLS:

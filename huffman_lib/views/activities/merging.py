@@ -1,6 +1,7 @@
 """The learner builds a code tree, by merging any two trees at a time."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from huffman_lib.coding.huffman import huffman_nodes
@@ -9,10 +10,11 @@ from huffman_lib.coding.weights import Weight, Weights, exact_weights, positive_
 from huffman_lib.views.activity import Activity, Moves, nothing_to_do
 from huffman_lib.views.explorers.building import weighed
 from huffman_lib.views.frames import Frame, frame
+from huffman_lib.views.glyphs import browser_width
 from huffman_lib.views.labels import number, plural
 from huffman_lib.views.rows import Rows, add_table
 from huffman_lib.views.scene import Box, Scene
-from huffman_lib.views.style import BLUE, GREEN, HEIGHT, ORANGE
+from huffman_lib.views.style import BLUE, GREEN, GREY, HEIGHT, ORANGE, SMALL
 from huffman_lib.views.tree_layout import lay_out_forest, root_name
 from huffman_lib.views.trees import add_layout, describe_tree
 
@@ -99,12 +101,17 @@ def _frame(start: Position, moves: Moves, shown: Callable[[Weight], Weight]) -> 
     finished = len(now.forest) == 1
     deepest = len(start.forest) - 1
     hanging = deepest > LONGEST_ACROSS  # the codewords, that is
-    tree_box = Box(4, 0, 570, max(HEIGHT, 104 + 40 * deepest))
+    widest = max(browser_width(number(tree.weight), SMALL) for tree in start.forest) + 8
+    tree_box = Box(4, 0, max(570, int(widest * len(start.forest))), max(HEIGHT, 104 + 40 * deepest))
     height = int(tree_box.height) + 10 * deepest * hanging
 
     def draw(scene: Scene) -> None:
         layout = lay_out_forest(now.forest, tree_box, scene.measure)
         marks, trail = {}, {}
+        if now.newest is None:
+            scene.text(
+                tree_box.width / 2, 130, "Which two trees will you merge first?", 22, GREY.line
+            )
         if now.newest is not None:
             marks[root_name(now.newest)] = GREEN
             trail = {root_name(now.newest) + bit: GREEN for bit in "01"}
@@ -117,9 +124,11 @@ def _frame(start: Position, moves: Moves, shown: Callable[[Weight], Weight]) -> 
             x, y = layout.graph.nodes[root_name(0) + word]["xy"]
             y += 40 if hanging else 48
             scene.text(x, y, word, colour=BLUE.line, bold=True, mono=True, upright=not hanging)
-        scene.text(728, 20, "Cost in bits", bold=True)
+        scene.text(tree_box.width + 158, 20, "Cost in bits", bold=True)
         losing = {row: ORANGE for row, lost in enumerate(ledger.column("lost")) if lost}
-        add_table(scene, Box(582, 36, 292, height - 36), ledger, ledger.marked(losing))
+        add_table(
+            scene, Box(tree_box.width + 12, 36, 292, height - 36), ledger, ledger.marked(losing)
+        )
 
     caption = _caption(history, shown)
     if picked is not None:
@@ -127,20 +136,26 @@ def _frame(start: Position, moves: Moves, shown: Callable[[Weight], Weight]) -> 
     offers = ["✓ " * (i == picked) + weighed(tree) for i, tree in enumerate(now.forest)]
     forest = f"Forest of {', '.join(map(weighed, now.forest))}."
     shows = describe_tree(now.forest[0]) if finished else forest
-    return frame(caption, draw, shows, ledger, height, () if finished else offers)
+    made = frame(caption, draw, shows, ledger, height, () if finished else offers)
+    return replace(made, picture=replace(made.picture, width=int(tree_box.width) + 310))
 
 
 def _chain(start: Position) -> list[Moves]:
-    """The commonest slip, which is to hang each symbol in turn on the one growing tree."""
-    worked: list[Moves] = [()]
+    """The commonest slip, which is to hang each symbol in turn on the one growing tree.
+
+    The moments given are the start, the first merge that loses bits if any does, and the end.
+    """
+    moves: Moves = ()
+    losing = []
     position = start
     while len(position.forest) > 1:
         ranked = sorted(range(len(position.forest)), key=position.exact.__getitem__)
         growing = ranked[0] if position.newest is None else position.newest
         lightest = next(place for place in ranked if place != growing)
-        worked.append((*worked[-1], growing, lightest))
-        position = position.merged(growing, lightest)
-    return worked
+        moves, position = (*moves, growing, lightest), position.merged(growing, lightest)
+        if position.best_total() > start.best_total():
+            losing.append(moves)
+    return [(), *losing[:1], moves]
 
 
 def build(weights: Weights) -> Activity[Frame]:
@@ -163,5 +178,4 @@ def build(weights: Weights) -> Activity[Frame]:
     def shown(cost: Weight) -> Weight:
         return float(cost) if has_floats else cost
 
-    worked = _chain(start)
-    return Activity(lambda moves: _frame(start, moves, shown), worked, min(2, len(worked) - 1))
+    return Activity(lambda moves: _frame(start, moves, shown), _chain(start), 1, moves_a_step=2)

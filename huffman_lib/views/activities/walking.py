@@ -7,10 +7,11 @@ from huffman_lib.coding.codes import Code
 from huffman_lib.coding.trees import Node, tree_from_code
 from huffman_lib.coding.trees import walk as every_node
 from huffman_lib.views.activity import Activity, Moves, nothing_to_do
-from huffman_lib.views.explorers.prefix import MOST_BITS, walk_frame
+from huffman_lib.views.explorers.prefix import MOST_BITS, TREE_BOX, walk_frame
 from huffman_lib.views.frames import Frame
 from huffman_lib.views.labels import label, plural, shorten
 from huffman_lib.views.style import BLUE
+from huffman_lib.views.tree_layout import lay_out
 
 LEFT, RIGHT, WRITE, STOP = range(4)
 MOVES = ("Go left", "Go right", "Write the symbol", "Stop")
@@ -96,6 +97,9 @@ def walk(bits: str, code: Code) -> Activity[Frame]:
     if not 0 < len(bits) <= MOST_BITS or bits.strip("01"):
         why = "The decoder is waiting for bits."
         return nothing_to_do(why, f"Give it from 1 to {MOST_BITS} bits, each 0 or 1.")
+    if lay_out(tree, TREE_BOX).folded:
+        why = f"A tree of these {len(code):,} symbols is too large to walk by hand."
+        return nothing_to_do(why, "Try a code with fewer symbols, or shorter codewords.")
     start = walker = Walker(dict(every_node(tree)), bits)
     right: list[int] = []
     while walker.right_move() != STOP:

@@ -21,7 +21,7 @@ class MoveControls:
         self.made: list[int] = []
         self.buttons: list[Any] = []  # reused from move to move, so that the focus stays on them
         self.undo, self.restart = _button("Undo"), _button("Restart")
-        self.undo.on_click(lambda button: self._show(self.made[:-1], button))
+        self.undo.on_click(lambda button: self._show([*activity.undone(self.made)], button))
         self.restart.on_click(lambda button: self._show([], button))
         self.offered = widgets.HBox(layout={"flex_flow": "row wrap", "flex": "1"})
         self.screen = widgets.HTML()
@@ -31,6 +31,9 @@ class MoveControls:
             [bar, self.screen] if activity.buttons_first else [self.screen, bar]
         )
         self._show([])
+        if self.shown.moves and self.shown.moves != self.play([0]).moves:
+            # These change under the pointer, so our JupyterLab extension ignores a double-click.
+            self.offered.add_class("hl-changing")
 
     def _move(self, move: int, button: Any) -> None:
         if move < len(self.shown.moves):  # a quick second click may be on a button that has gone

@@ -117,18 +117,18 @@ def merges(weights: Weights, ties: huffman.Ties = "oldest") -> Explorer:
     return Explorer(lambda: frames, "merges", still=size // 2)
 
 
-def group_name(names: Sequence[str]) -> str:
-    return shorten("".join(names), 8)
+def group_name(names: Sequence[str], joiner: str = "") -> str:
+    return shorten(joiner.join(names), 16 if joiner else 8)
 
 
-def cut_rows(names: Sequence[str], amounts: Sequence[Weight]) -> Rows:
+def cut_rows(names: Sequence[str], amounts: Sequence[Weight], joiner: str = "") -> Rows:
     """Every way to cut a group in two, with the gap between the sides."""
     rows = []
     for cut in range(1, len(names)):
         left, right = sum(amounts[:cut]), sum(amounts[cut:])
         rows.append(
             (
-                f"{group_name(names[:cut])} | {group_name(names[cut:])}",
+                f"{group_name(names[:cut], joiner)} | {group_name(names[cut:], joiner)}",
                 f"{number(left)} | {number(right)}",
                 number(round(float(max(left, right) - min(left, right)), 12)),
             )

@@ -30,6 +30,7 @@ from huffman_lib.views.style import (
 from huffman_lib.views.trees import add_tree
 
 MOST_BITS = 48
+TREE_BOX = Box(0, 0, WIDTH, HEIGHT - 62)
 
 
 def walk_frame(
@@ -41,7 +42,7 @@ def walk_frame(
 
     def draw(scene: Scene) -> None:
         trail = {path[: i + 1]: colour for i in range(len(path))}
-        add_tree(scene, Box(0, 0, WIDTH, HEIGHT - 62), tree, marks={path: colour}, trail=trail)
+        add_tree(scene, TREE_BOX, tree, marks={path: colour}, trail=trail)
         bits = sum(len(chunk[0]) for chunk in chunks)
         left = max(8, WIDTH / 2 - bits * 9)
         add_strip(scene, Box(left, HEIGHT - 58, WIDTH - left, 56), chunks, 20 if bits < 40 else 16)

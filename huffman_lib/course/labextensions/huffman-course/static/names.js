@@ -36,10 +36,20 @@
     }
   }
 
+  /**
+   * An activity's button offers another move once it is pressed, which nobody has chosen.
+   * @param {MouseEvent} click
+   */
+  function ignoreDoubleClick(click) {
+    const changing = click.target instanceof Element && click.target.closest(".hl-changing");
+    if (changing && click.detail > 1) click.stopPropagation();
+  }
+
   const plugin = {
     id: "huffman-course:names",
     autoStart: true,
     activate() {
+      document.addEventListener("click", ignoreDoubleClick, { capture: true });
       new MutationObserver(nameEverything).observe(document.body, { childList: true, subtree: true });
     },
   };
