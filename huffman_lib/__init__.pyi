@@ -9,6 +9,7 @@ from .coding.codes import (
     kraft_sum,
     total_bits,
 )
+from .coding.comparisons import count_comparisons
 from .coding.entropy import entropy
 from .coding.huffman import huffman_code, huffman_tree
 from .coding.limited import limited_lengths
@@ -20,15 +21,16 @@ from .exercises.assembling import steps
 from .exercises.check import check, marks, practice, problem
 from .exercises.help import hint, solution
 from .exercises.predicting import predict
-from .formats.course_files import load_counts, sample_text
+from .formats.course_files import load_counts, sample_gzip, sample_text
 from .formats.found_tables import read_codes
+from .formats.gunzip import gzip_decompress
 from .formats.gzip_file import gzip_compress
 from .formats.headers import pack, packed_fields, unpack
 from .formats.text import read_text
 from .formats.weight_tables import read_weights
 from .views.own_file import upload
 from .views.sizes import report
-from .views.tables import code_table
+from .views.tables import code_table, tabulate
 from .views.trees import draw_tree
 
 __all__ = [
@@ -37,6 +39,7 @@ __all__ = [
     "canonical_code",
     "check",
     "code_table",
+    "count_comparisons",
     "count_symbols",
     "decode",
     "draw_tree",
@@ -46,6 +49,7 @@ __all__ = [
     "fano_code",
     "fixed_length_code",
     "gzip_compress",
+    "gzip_decompress",
     "hint",
     "huffman_code",
     "huffman_tree",
@@ -65,10 +69,12 @@ __all__ = [
     "read_text",
     "read_weights",
     "report",
+    "sample_gzip",
     "sample_text",
     "shannon_code",
     "solution",
     "steps",
+    "tabulate",
     "total_bits",
     "unpack",
     "upload",

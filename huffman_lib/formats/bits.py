@@ -63,9 +63,10 @@ class BitReader:
         """A number stored lowest bit first, as in DEFLATE."""
         return int("0" + self.take(width)[::-1], 2)
 
-    def symbol(self, symbols_by_word: Mapping[str, S]) -> S:
+    def symbol(self, symbols_by_word: Mapping[str, S], longest: int = 0) -> S:
+        """Read one codeword. Giving a bound on the `longest` saves looking for it each time."""
         start, word = self.position, ""
-        longest = max(map(len, symbols_by_word), default=0)
+        longest = longest or max(map(len, symbols_by_word), default=0)
         while word not in symbols_by_word:
             if len(word) == longest:
                 raise ValueError(f"no codeword matches the bits at position {start}")

@@ -35,3 +35,12 @@ def sample_text() -> str:
     True
     """
     return (DATA / "sample_text.txt").read_text(encoding="utf-8")
+
+
+def sample_gzip() -> bytes:
+    """A short note, as compressed by the real gzip program.
+
+    >>> sample_gzip()[10:20]
+    b'letter.txt'
+    """
+    return (DATA / "letter.txt.gz").read_bytes()

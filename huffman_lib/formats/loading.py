@@ -28,3 +28,9 @@ def load(source: Source, limit: int = FILE_LIMIT) -> bytes:
     if size > limit:
         raise ValueError(f"{source_name(source)} is above the limit of {limit // MEGABYTE} MB")
     return data
+
+
+def bytes_at(data: bytes, start: int, size: int) -> bytes:
+    if start + size > len(data):
+        raise ValueError("the file is cut short")
+    return data[start : start + size]
