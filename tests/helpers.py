@@ -3,12 +3,15 @@
 import os
 import subprocess
 import sys
+from functools import cache
 from pathlib import Path
 
 import pytest
 from hypothesis import strategies as st
 
+from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.exercises.shared.inputs import lettered
+from huffman_lib.formats.course_files import lessons
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-c", "from huffman_lib.cli import main; main()"]
@@ -23,6 +26,19 @@ THIRTY_NINE = lettered([15, 7, 6, 6, 5])
 def weight_tables(min_size=2, max_size=30):
     counts = st.integers(1, 6) | st.integers(1, 10**6)
     return st.lists(counts, min_size=min_size, max_size=max_size).map(lettered)
+
+
+@cache
+def lesson_names(number, until=None):
+    """What a lesson's cells define, up to a heading if one is given."""
+    [path] = (path for path in lessons() if path.name.startswith(number))
+    names = {}
+    for cell in read_notebook(path)["cells"]:
+        if until and until in cell["source"]:
+            break
+        if cell["cell_type"] == "code":
+            exec(cell["source"], names)
+    return names
 
 
 def missing(reason):

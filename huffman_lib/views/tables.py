@@ -1,5 +1,8 @@
 """Tables as pandas DataFrames."""
 
+from collections.abc import Callable, Mapping
+from typing import Any
+
 import pandas as pd
 
 from huffman_lib.coding.codes import Code
@@ -49,3 +52,19 @@ def code_table(code: Code, weights: Weights) -> pd.DataFrame:
          B       1         0.25       10       2     2
     """
     return as_dataframe(code_rows(code, weights))
+
+
+def tabulate(
+    items: Mapping[str, Any], measures: Mapping[str, Callable[[Any], Any]], digits: int = 3
+) -> pd.DataFrame:
+    """A row for each named item, and a column for what each named function makes of it.
+
+    >>> tabulate({"pair": "AB", "triple": "ABC"}, {"length": len})
+            length
+    pair         2
+    triple       3
+    """
+    columns = {
+        title: [measure(item) for item in items.values()] for title, measure in measures.items()
+    }
+    return pd.DataFrame(columns, list(items)).round(digits)

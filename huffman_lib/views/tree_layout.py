@@ -140,6 +140,13 @@ def _place(
         data["xy"] = (x[path], rows[-1 - rise[path] if in_a_row else len(path)])
 
 
+def _takes_larger_type(roomy: bool, spare: float, level: float, depth: int) -> bool:
+    """The layout is made for small type. Each bit of a codeword is about a pixel wider in large."""
+    if roomy:
+        return spare >= 1.2 * depth and level >= 42
+    return spare >= 4 and level >= 36 and depth <= 8
+
+
 def lay_out(
     tree: Node,
     box: Box,
@@ -163,7 +170,7 @@ def lay_out(
     rows = [box.y + 22 + row * level for row in range(depth + 1)]
     _place(graph, widths, box.x + (box.width - sum(widths.values())) / 2, rows, leaves_in_a_row)
     folded = sum(count for _, count in graph.nodes(data="count", default=0))
-    size = NORMAL if roomy and spare >= 14 and level >= 48 else SMALL
+    size = NORMAL if _takes_larger_type(roomy, spare, level, depth) else SMALL
     return Layout(graph, size, roomy, roomy and bool(tree.weight), folded)
 
 

@@ -10,7 +10,7 @@ from huffman_lib.coding.weights import Weights
 from huffman_lib.views.labels import label, listing, number, plural, shorten
 from huffman_lib.views.picture import Picture, sentence
 from huffman_lib.views.scene import Box, Network, Pen, Polygon, Rectangle, Scene, around
-from huffman_lib.views.style import BLUE, GREY, HEIGHT, NORMAL, PAPER, SMALL, WIDTH, Colour
+from huffman_lib.views.style import BLUE, FAINT, GREY, HEIGHT, NORMAL, PAPER, SMALL, WIDTH, Colour
 from huffman_lib.views.tree_layout import Layout, lay_out, natural_size
 
 TALLEST = 560
@@ -57,10 +57,12 @@ def add_layout(
     marks: Mapping[str, Colour] | None = None,
     trail: Mapping[str, Colour] | None = None,
     codewords: bool = True,
+    to_come: bool = False,
 ) -> None:
     """Draw the `visible` nodes and `edges`, and pick out the nodes in `marks`, edges in `trail`.
 
-    A node is named by its path, and an edge by the node that it leads to.
+    A node is named by its path, and an edge by the node that it leads to. With `to_come`, the
+    edges that are not drawn are sketched faintly.
     """
     marks, trail = marks or {}, trail or {}
     everything = layout.graph.nodes(data=True)
@@ -68,6 +70,8 @@ def add_layout(
     pens = {}
     for parent, child in layout.graph.edges:
         if parent not in nodes or child not in (nodes if edges is None else edges):
+            if to_come:
+                pens[parent, child] = Pen(FAINT.line, 1.4, "dotted")
             continue
         colour, unused = trail.get(child, GREY).line, nodes[child]["kind"] == "unused"
         width = 3.5 if child in trail else 1.4

@@ -7,7 +7,24 @@ from huffman_lib.views.controls.stepping import Controls
 
 SIX = dict(zip("ABCDEF", [45, 16, 13, 12, 9, 5], strict=True))
 CODE = hl.huffman_code(SIX)
+A, B = hl.Node(1, "A"), hl.Node(2, "B")
+AB = hl.Node(3, None, A, B)
+LEAVES = {"A": 1, "B": 2}
 EXPLORERS = {
+    "adaptive": ("abb",),
+    "ans": ("AB", SIX),
+    "copies": ("aaaa",),
+    "cursors": (
+        [
+            ([(1, 1), (2, 2)], LEAVES, {1: [0, 0, 0], 2: [0, 0, 0]}),
+            ([(3, 3)], LEAVES, {1: [0, 0, 3], 2: [0, 0, 3], 3: [1, 2, 0]}),
+        ],
+    ),
+    "groups": ([(["A", "B"], {"A": "", "B": ""}), (["AB"], {"A": "0", "B": "1"})], LEAVES),
+    "heap": ([[(1, A), (2, B)], [(3, AB)]],),
+    "lookup": ("0100", CODE),
+    "packages": (SIX, 3),
+    "queues": ([[A, B], [AB]],),
     "alphabet": (),
     "arithmetic": ("ABAAC", SIX),
     "blocks": ({"H": 0.9, "T": 0.1},),

@@ -1,18 +1,36 @@
+import re
 from datetime import datetime
 
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 import huffman_lib as hl
 from huffman_lib.views.controls.stepping import Controls
-from tests.helpers import SIX, THIRTY_NINE
+from tests.helpers import FIVE, SIX, THIRTY_NINE, lesson_names, lettered, weight_tables
 from tests.views.test_pictures import assert_tidy
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 explore = hl.explore
 CHINESE = "".join(symbol * count for symbol, count in hl.load_counts("chinese").items())
+
+
+def from_lesson_06(name, weights):
+    return lesson_names("06", until="Which is the least work?")[name](weights)
+
+
 EXPLORERS = {
+    "adaptive": lambda: explore.adaptive("abracadabra"),
+    "ans": lambda: explore.ans("HHTHH", {"H": 9, "T": 1}),
+    "copies": lambda: explore.copies("to be or not to be, or not"),
+    "cursors": lambda: explore.cursors(from_lesson_06("with_cursors", FIVE)),
+    "groups": lambda: explore.groups(from_lesson_06("with_groups", SIX), SIX),
+    "heap": lambda: explore.heap(from_lesson_06("with_heap", SIX)),
+    "lookup": lambda: explore.lookup("01001101", hl.canonical_code(lettered([1, 2, 4, 4, 4, 4]))),
+    "packages": lambda: explore.packages(SIX, 4),
+    "queues": lambda: explore.queues(from_lesson_06("sorted_list", THIRTY_NINE)),
     "alphabet": explore.alphabet,
     "arithmetic": lambda: explore.arithmetic("ABAAC", SIX),
     "blocks": lambda: explore.blocks({"H": 0.9, "T": 0.1}),
@@ -54,7 +72,9 @@ def test_controls_change_their_own_picture_alone(name):
         assert_tidy(frame.picture)
 
 
-@pytest.mark.parametrize("name", ["text", "decoder", "arithmetic"])
+@pytest.mark.parametrize(
+    "name", ["text", "decoder", "arithmetic", "ans", "adaptive", "copies", "lookup"]
+)
 @pytest.mark.parametrize("typed", ["", "a", "1", "111", "$x$ <b>\\\n😀", CHINESE], ids=len)
 def test_any_typing_gives_a_picture_or_a_sentence(name, typed):
     controls = Controls(EXPLORERS[name]())
@@ -103,3 +123,11 @@ def test_an_upload_or_a_path_shows_a_report(tmp_path):
     (tmp_path / "mine").write_bytes(bytes(9))
     chooser.path.value = f'"{tmp_path / "mine"}"'
     assert "analysed as bytes" in chooser.screen.value
+
+
+@given(weight_tables(max_size=6), st.integers(3, 4))
+def test_the_picture_of_package_merge_finds_the_best_lengths(weights, limit):
+    caption = explore.packages(weights, limit).frames()[-1].caption
+    lengths = dict(re.findall(r"([A-F]) (\d)", caption))
+    best = hl.limited_lengths(weights, limit)
+    assert sum(w * (int(lengths[s]) - best[s]) for s, w in weights.items()) == 0

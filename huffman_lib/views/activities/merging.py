@@ -102,7 +102,10 @@ def _frame(start: Position, moves: Moves, shown: Callable[[Weight], Weight]) -> 
     deepest = len(start.forest) - 1
     hanging = deepest > LONGEST_ACROSS  # the codewords, that is
     widest = max(browser_width(number(tree.weight), SMALL) for tree in start.forest) + 8
-    tree_box = Box(4, 0, max(570, int(widest * len(start.forest))), max(HEIGHT, 104 + 40 * deepest))
+    level = 40 if widest < 70 else 64  # wide nodes leave less room beside an edge
+    tree_box = Box(
+        4, 0, max(570, int(widest * len(start.forest))), max(HEIGHT, 104 + level * deepest)
+    )
     height = int(tree_box.height) + 10 * deepest * hanging
 
     def draw(scene: Scene) -> None:

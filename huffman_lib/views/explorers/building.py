@@ -93,6 +93,7 @@ def merges(weights: Weights, ties: huffman.Ties = "oldest") -> Explorer:
                 marks={paths[i]: colour for i, colour in colours.items()},
                 trail={paths[newest] + bit: GREEN for bit in "01"} if done else {},
                 codewords=finished,
+                to_come=True,
             )
             scene.text(752, 20, "Queue, lightest first", NORMAL, bold=True)
             noted = [
