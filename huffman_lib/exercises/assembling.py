@@ -25,6 +25,7 @@ class Draft:
     steps: Lettered
     chosen: str = ""
     verdict: Verdict | None = None
+    solution: str = ""  # a right order, unless this is homework
 
     @property
     def unused(self) -> list[str]:
@@ -63,14 +64,22 @@ class Draft:
 
     def still(self) -> Bundle:
         advice = f"Work on paper or, to get buttons in JupyterLab, {TO_REVIVE}."
-        return {"text/html": self.html(advice)}, {}
+        finished = self._listed("The proof", self.solution)
+        folded = f"<details><summary>Show the finished proof</summary>{finished}</details>"
+        return {"text/html": self.html(advice) + folded * bool(finished)}, {}
+
+    def slide(self) -> str:
+        """The claim, and then one step at a time. The shuffled steps are no use on a slide."""
+        lines = "".join(f'<li class="fragment">{typeset(self.steps[s])}</li>' for s in self.chosen)
+        claim = f"<p><strong>Claim.</strong> {typeset(self.claim)}</p>"
+        return f'{claim}<ol class="proof">{lines}</ol>' * bool(lines)
 
 
-def _play(exercise: ProofExercise, shown: Lettered, moves: Moves) -> Draft:
-    draft = Draft(exercise.claim, shown)
+def _play(exercise: ProofExercise, start: Draft, moves: Moves) -> Draft:
+    draft = start
     for move in moves:
         if draft.moves[move] == CHECK:
-            verdict = assess_value(exercise, draft.chosen, {"steps": shown})
+            verdict = assess_value(exercise, draft.chosen, {"steps": draft.steps})
             draft = replace(draft, verdict=verdict)
         else:
             draft = replace(draft, chosen=draft.chosen + draft.unused[move], verdict=None)
@@ -87,4 +96,9 @@ def steps(exercise: str | Problem) -> Activity[Draft]:
     if not isinstance(found, ProofExercise):
         raise ValueError(f"{found.name!r} is not a proof to assemble, so it has no steps")
     given = exercise.given if isinstance(exercise, Problem) else found.given
-    return Activity(partial(_play, found, given["steps"]), buttons_first=True)
+    assert found.worked
+    order = found.worked(**given)[0] if found.solution else ""
+    start = Draft(found.claim, given["steps"], solution=order)
+    moves = [replace(start, chosen=order[:i]).unused.index(step) for i, step in enumerate(order)]
+    worked = [[], moves] if moves else [[]]
+    return Activity(partial(_play, found, start), worked, buttons_first=True)

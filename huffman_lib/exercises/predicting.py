@@ -9,11 +9,13 @@ from typing import Any
 
 from huffman_lib.checking import verdict
 from huffman_lib.checking.verdict import panel, typeset
-from huffman_lib.exercises.predictions import RIGHT, Prediction, codes, compressors
+from huffman_lib.exercises.predictions import RIGHT, Prediction, codes, compressors, further
 from huffman_lib.views.labels import as_markup
 from huffman_lib.views.picture import Picture
 
-PREDICTIONS = {each.name: each for each in (*codes.PREDICTIONS, *compressors.PREDICTIONS)}
+PREDICTIONS = {
+    each.name: each for part in (codes, compressors, further) for each in part.PREDICTIONS
+}
 ASKING = "#E69F00"
 _GUESS = "cursor:pointer;margin-top:6px;padding:4px 12px;border:1px solid #8A949E;border-radius:4px"
 

@@ -320,7 +320,7 @@ def average_length(code, weights):
         answer=example(as_weights, _judge_waste),
         hints=[
             "No codeword is shorter than one bit. How low can the entropy go?",
-            "Use the coin explorer to find an entropy below 0.1.",
+            "Lesson 03's coin explorer shows where the entropy falls below 0.1.",
         ],
         solution='answer = {"A": 99, "B": 1}',
         explanation="Two symbols take one bit each whatever their weights, and this entropy is "

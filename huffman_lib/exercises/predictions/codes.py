@@ -66,7 +66,6 @@ PREDICTIONS = [
             "No": RIGHT,
         },
         answer="The lengths 1, 2, 2 take 1/2 + 1/4 + 1/4, which is everything.",
-        explanation="Set the sliders below to 1, 2, 2, 3 to see the last share fall off the end.",
     ),
     Prediction(
         name="without_the_rule",
@@ -93,7 +92,6 @@ PREDICTIONS = [
             "surprise pull opposite ways, and do not cancel.",
         },
         answer="Tails is rare, but so surprising that it supplies most of the 0.469 bits.",
-        explanation="Move the slider below to 90, and compare the areas of the two bars.",
     ),
     Prediction(
         name="four_languages",
@@ -112,16 +110,17 @@ PREDICTIONS = [
         "only exploit unevenness that is there.",
     ),
     Prediction(
-        name="tidy_shannon",
-        question="Shannon's tree has an unused branch. If D and E move up a level to get rid of "
-        "it, how does that code compare with Fano's 89 bits?",
+        name="heavier_but_longer",
+        question="Fano lines up the weights 4, 4, 3, 3, 3, 2, 1, heaviest first. Can a symbol end "
+        "up with a longer codeword than a lighter one?",
         choices={
-            "It costs less": "The move saves a bit on each D and each E, which is only 11 bits.",
-            "It costs the same": "The trees would have the same shape, but not the same symbols "
-            "at the bottom.",
-            "It still costs more": RIGHT,
+            "Yes": RIGHT,
+            "No, because the list is sorted": "The sorting decides who shares a side. It does not "
+            "make one side shallower than the other.",
         },
-        answer="It costs 91 bits, because B is now deeper than the lighter E.",
+        answer="B, of weight 4, gets three bits, and D, of weight 3, gets two.",
+        explanation="B is at the light end of the left side, and D at the heavy end of the right. "
+        "Each side is cut with no regard to the other.",
     ),
     Prediction(
         name="the_next_merge",
@@ -135,21 +134,6 @@ PREDICTIONS = [
         answer="The new tree goes back among the others, and waits its turn.",
     ),
     Prediction(
-        name="inner_weights",
-        question="Add up the numbers in the round nodes. What do you get?",
-        choices={
-            "100, the total weight": "The root alone is 100.",
-            "200, twice the total weight": "That would need every leaf to be under exactly two "
-            "round nodes.",
-            "224, the cost in bits": RIGHT,
-        },
-        answer="A merge pushes every leaf beneath it one level down, which adds its weight to the "
-        "cost.",
-        explanation="A leaf at depth 3 lies under three inner nodes, so its weight is counted "
-        "three times. This gives a quick way to find the cost by hand, with no tree and no "
-        "codewords. It also explains the algorithm: each step makes the cheapest merge on offer.",
-    ),
-    Prediction(
         name="same_ranking",
         question="The weights 6, 5, 4, 3 and 8, 4, 2, 1 rank the symbols in the same order. Do "
         "they give trees of the same shape?",
@@ -159,7 +143,6 @@ PREDICTIONS = [
             "No": RIGHT,
         },
         answer="What matters is how a sum of light weights compares with the heavy ones.",
-        explanation="The first gives a flat tree and the second a chain. They are examples 1 and 2 "
-        "below.",
+        explanation="The first gives a flat tree, and the second a chain.",
     ),
 ]

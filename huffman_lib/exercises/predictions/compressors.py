@@ -1,19 +1,20 @@
-"""Lessons 06 onward."""
+"""Lessons 06 to 10."""
 
 from huffman_lib.exercises.predictions import RIGHT, Prediction
 
 PREDICTIONS = [
     Prediction(
         name="tie_in_a_heap",
-        question="We put (weight, tree) pairs in a heap. A and B both weigh 1. Which comes out "
-        "first?",
+        question="A program with no tickets fails as soon as two weights in its heap tie. Which "
+        "of these weights does it survive?",
         choices={
-            "A, which went in first": "A heap does not remember the order of arrival.",
-            "Either of them": "That would be harmless. But Python does not stop at the weights.",
-            "Neither": RIGHT,
+            "1, 2, 3": "They are all different at first. But look at the heap after one merge.",
+            "1, 2, 4": RIGHT,
+            "Both": "Merged trees go into the heap too, and they can tie with a leaf.",
         },
-        answer="On a tie Python goes on to compare the trees, and our nodes have no order.",
-        explanation="The bug stays hidden until two weights happen to be equal.",
+        answer="With 1, 2, 3 the first merge makes a second 3.",
+        explanation="So such a bug can pass its tests, and stay hidden until two sums happen to "
+        "be equal.",
     ),
     Prediction(
         name="mend_the_groups",
@@ -94,9 +95,8 @@ PREDICTIONS = [
         "break-even point for the text ACGTACGT…?",
         choices={
             "About 15 bytes": RIGHT,
+            "About 40 bytes": "Count it up: 32 bits, a header of 39, and 2 bits a letter.",
             "About 75 bytes": "The header is not a fixed cost: it takes 10 bits for each symbol.",
-            "It never pays": "The letters are equally common, but they still take 2 bits each "
-            "instead of 8.",
         },
         answer="Four symbols make a small header, and each letter saves 6 bits.",
     ),
@@ -122,6 +122,20 @@ PREDICTIONS = [
         answer="The counts are the same, so our size is too. The real gzip loses its repeats.",
         explanation="It still finds short repeats by chance, and they cost more to describe than "
         "they save.",
+    ),
+    Prediction(
+        name="compress_again",
+        question="We hand our own compressed file to the real gzip. What happens to its size?",
+        choices={
+            "It shrinks a little": RIGHT,
+            "It shrinks by half again": "Our file's bytes are already almost equally common.",
+            "It grows": "It would if our file had no pattern left. But our coder knows nothing of "
+            "repeats.",
+        },
+        answer="A repeated phrase becomes repeated bits, which now and then fall on the same byte "
+        "boundary.",
+        explanation="The real gzip's own output has lost its repeats too, so a second round only "
+        "adds a wrapper. By lesson 01, the shrinking has to stop somewhere.",
     ),
     Prediction(
         name="pairs_or_triples",
