@@ -15,6 +15,7 @@ from huffman_lib.exercises.catalogue import exercises
 from huffman_lib.formats.course_files import NOTEBOOKS, lessons
 from tests.helpers import ROOT
 
+ONLY_IN_EARLIER_COPIES = ["fix_file_size"]
 every_lesson = pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
 
 
@@ -62,7 +63,8 @@ def test_exercises_start_calm_and_no_cell_depends_on_one(path):
 
 def test_every_exercise_is_set_once():
     sources = "\n".join(cell["source"] for path in lessons() for cell in code_cells(path))
-    assert sorted(re.findall(r'hl\.check\("(\w+)"', sources)) == sorted(exercises("lessons"))
+    named = re.findall(r'hl\.check\("(\w+)"', sources)
+    assert sorted([*named, *ONLY_IN_EARLIER_COPIES]) == sorted(exercises("lessons"))
 
 
 def nbval(folder, name):
