@@ -4,6 +4,7 @@ Model-written from the tasks alone, without sight of the checker's cases.
 """
 
 from collections.abc import Callable, Sequence
+from itertools import accumulate
 from random import Random
 from string import ascii_letters, ascii_uppercase, digits, punctuation
 from typing import Any, TypeVar
@@ -229,6 +230,100 @@ def blocks_args(rng: Random) -> tuple[list[str], int]:
     return pieces, size(rng, 0, rng.choice([10, 40, 40, 100, 10**6, MAX_COUNT]))
 
 
+def ascii_code(rng: Random) -> Code:
+    return label(rng, full_tree(rng, size(rng, 2, 128), rng.choice([7, 40, 127])), ASCII)
+
+
+def read_header_args(rng: Random) -> tuple[str]:
+    code = ascii_code(rng)
+    nodes = {word[:i]: "0" for word in code.values() for i in range(len(word))}
+    nodes |= {word: f"1{ord(symbol):08b}" for symbol, word in code.items()}
+    header = "".join(nodes[path] for path in sorted(nodes))
+    payload = text(rng, rng.choice([list(code.values()), "01", "0", "1"]), size(rng, 1, 100))
+    return (header + rng.choice(["", payload, payload, payload, header]),)
+
+
+def slot_weights(rng: Random) -> dict[str, int]:
+    if rng.random() < 0.3:
+        # With a total that is a power of two, points land exactly on the ends of shares.
+        words = full_tree(rng, size(rng, 2, 8), 4)
+        return label(rng, [2 ** (max(map(len, words)) - len(word)) for word in words])
+    return weights(rng, 1, 20)
+
+
+def arithmetic_args(rng: Random) -> tuple[str, int, dict[str, int]]:
+    table, count = slot_weights(rng), size(rng, 0, 120)
+    if rng.random() < 0.5:
+        return text(rng, rng.choice(["01"] * 8 + ["0", "1"]), size(rng, 1, 400)), count, table
+    total, starts = sum(table.values()), slot_starts(table)
+    low, width, scale = 0, 1, 1
+    for symbol in text(rng, list(table), count):
+        low, width = low * total + width * starts[symbol], width * table[symbol]
+        scale *= total
+    length = max(1, ((scale - 1) // width).bit_length()) + rng.choice([0, 0, 0, 1, 70])
+    # The encoder's point, or the one just below the interval.
+    point = max(0, -(-low * 2**length // scale) - (rng.random() < 0.2))
+    return f"{point:0{length}b}", rng.choice([count, count, size(rng, 0, count + 5)]), table
+
+
+def slot_starts(table: dict[str, int]) -> dict[str, int]:
+    return dict(zip(table, accumulate(table.values(), initial=0), strict=False))
+
+
+def ans_args(rng: Random) -> tuple[int, int, dict[str, int]]:
+    table, count = slot_weights(rng), size(rng, 0, 200)
+    total, starts = sum(table.values()), slot_starts(table)
+    if rng.random() < 0.4:
+        anything = rng.getrandbits(size(rng, 1, 2000))
+        return rng.choice([0, rng.randint(0, total), anything, anything]), count, table
+    x = total
+    for symbol in text(rng, list(table), count):
+        turns, place = divmod(x, table[symbol])
+        x = turns * total + starts[symbol] + place
+    return x, rng.choice([count, count, size(rng, 0, count + 5)]), table
+
+
+def table_args(rng: Random) -> tuple[dict[Any, str], int]:
+    words = prefix_words(rng, depth=size(rng, 1, 9))
+    width = max(map(len, words)) + rng.choice([0, 0, 0, 1, 3])
+    if rng.random() < 0.3:
+        # DEFLATE's symbols are numbers, and 0 is one of them.
+        numbers = rng.sample(range(rng.choice([len(words), 286])), len(words))
+        return dict(zip(numbers, words, strict=True)), width
+    return label(rng, words), width
+
+
+def tokens_args(rng: Random) -> tuple[list[int | tuple[int, int]]]:
+    pool = rng.choice([bytes(range(256)), b"ABC", b"\x00\x01\x7f\x80\xff"])
+    tokens: list[int | tuple[int, int]] = []
+    written, share = 0, rng.choice([0, 0.3, 0.3, 0.7])
+    far = rng.random() < 0.01  # fills DEFLATE's window of 32,768 bytes
+    for _ in range(300 if far else size(rng, 0, 60)):
+        if written and rng.random() < (0.5 if far else share):
+            length = 258 if far else size(rng, 1, rng.choice([10, 258, 300]))
+            choices = [size(rng, 1, written), rng.randint(1, written), written, length]
+            tokens.append((length, min(written, rng.choice(choices))))
+            written += length
+        else:
+            tokens.append(rng.choice(pool))
+            written += 1
+    return (tokens,)
+
+
+def sibling_args(rng: Random) -> tuple[list[tuple[int, int]]]:
+    n, less = 2 * size(rng, 1, 30), rng.randint(0, 1)
+    values = sorted(value - less for value in counts(rng, n))
+    if rng.random() < 0.15:
+        rng.shuffle(values)
+    elif n > 2 and rng.random() < 0.6:
+        # A near miss: two neighbouring pairs trade one weight.
+        i = rng.randrange(2, n, 2)
+        j = i - rng.randint(1, 2)
+        values[i], values[j] = values[j], values[i]
+    turned = [rng.sample(values[i : i + 2], 2) for i in range(0, n, 2)]
+    return ([(a, b) for a, b in rng.sample(turned, len(turned))],)
+
+
 DRAW: dict[str, Callable[[Random], tuple[Any, ...]]] = {
     "fix_width": width_args,
     "count_symbols": lambda rng: (message(rng, SYMBOLS),),
@@ -250,6 +345,13 @@ DRAW: dict[str, Callable[[Random], tuple[Any, ...]]] = {
     "fix_trailer": lambda rng: bytes_args(rng, 70_000),
     "block_weights": block_weights_args,
     "fix_undo": undo_args,
+    "write_header": lambda rng: (ascii_code(rng),),
+    "read_header": read_header_args,
+    "arithmetic_decode": arithmetic_args,
+    "ans_decode": ans_args,
+    "decoding_table": table_args,
+    "expand_copies": tokens_args,
+    "sibling_property": sibling_args,
     "hw1_readings": readings_args,
     "hw1_free_word": lambda rng: (label(rng, prefix_words(rng)),),
     "hw1_decodable": lambda rng: (any_code(rng, 14),),
