@@ -179,9 +179,13 @@ def root_name(place: int) -> str:
     return chr(ord("a") + place)
 
 
-def lay_out_forest(trees: Sequence[Node], box: Box, measure: Measure) -> Layout:
-    """Full trees side by side, with their leaves in a row and room above to merge them all."""
+def lay_out_forest(trees: Sequence[Node], box: Box, measure: Measure, levels: int = 0) -> Layout:
+    """Full trees side by side, with their leaves in a row.
+
+    There is room above for so many `levels`, or else for any way of merging them all.
+    """
     count = sum(len(leaves(tree)) for tree in trees)
+    levels = levels or max(1, count - 1)
     weights = (number(leaf.weight) for tree in trees for leaf in leaves(tree).values())
     widest = max(measure(weight, NORMAL) for weight in weights) + 6
     width = min(max(110, widest), box.width / count)
@@ -193,9 +197,9 @@ def lay_out_forest(trees: Sequence[Node], box: Box, measure: Measure) -> Layout:
             graph.add_node(name, node=node, kind=_kind(node), text=text)
             if path:
                 graph.add_edge(name[:-1], name)
-    level = min(WIDEST_LEVELS, (box.height - 40 - _footer(count, roomy=True)) / max(1, count - 1))
+    level = min(WIDEST_LEVELS, (box.height - 40 - _footer(count, roomy=True)) / levels)
     ground = box.y + box.height - 18 - _footer(count, roomy=True)
-    rows = [ground - rise * level for rise in reversed(range(count))]
+    rows = [ground - rise * level for rise in reversed(range(levels + 1))]
     left = box.x + (box.width - width * count) / 2
     _place(graph, dict.fromkeys(_ends(graph), width), left, rows, in_a_row=True)
     return Layout(graph, NORMAL if width >= max(56, widest) else SMALL, roomy=True, weighted=True)

@@ -71,7 +71,7 @@ def add_layout(
     for parent, child in layout.graph.edges:
         if parent not in nodes or child not in (nodes if edges is None else edges):
             if to_come:
-                pens[parent, child] = Pen(FAINT.line, 1.4, "dotted")
+                pens[parent, child] = Pen(FAINT.line, 2, "dotted")
             continue
         colour, unused = trail.get(child, GREY).line, nodes[child]["kind"] == "unused"
         width = 3.5 if child in trail else 1.4

@@ -22,8 +22,10 @@ LOOK = """() => {
     blank: !all.some((e) => e.matches('p, li, img, svg, pre, table, h1')),
     shrunk: 'shrunk' in slide.dataset,
     outside: outside.map((e) => e.tagName),
-    body_size: least(texts.filter((e) => !e.closest('pre, code, table'))),
-    code_size: least(texts.filter((e) => e.closest('pre, code, table'))),
+    body_size: least(texts.filter((e) => !e.closest('pre, code, table, sup, sub'))),
+    number_size: size(document.querySelector('.slide-number a')),
+    says: all.some((e) => e.matches('p, li, figcaption, h1')),
+    code_size: least(texts.filter((e) => e.closest('pre, code, table, sup, sub'))),
     images: all.filter((e) => e.matches('img, figure svg')).map((e) => ({
       alt: e.alt ?? e.ariaLabel, src: e.src ?? e.innerHTML, loaded: e.naturalWidth !== 0,
       box: e.getBoundingClientRect().toJSON(),

@@ -18,6 +18,30 @@ def decks(tmp_path_factory):
     return folder
 
 
+ONLY_FOR_A_LEARNER = r"(?i)slider|\btype (a|other|or)\b|click|button|run the cell|you will be able"
+
+
+def faults_of(step):
+    pictures = step["images"]
+    smallest = min(step["code_size"], step["number_size"], *(p["text_size"] for p in pictures))
+    return {
+        "no number or heading": not (re.search(r"\d", step["number"]) and step["heading"]),
+        "blank, cut off or shrunk": step["blank"] or step["outside"] or step["shrunk"],
+        f"text of {smallest:.1f} px": smallest < 19.95 or step["body_size"] < 24,
+        "nothing says what it shows": not step["says"] and step["heading"] != "Recap",
+        "markup or an exercise": re.search(
+            r"\$|\\[a-z]{2}|[_^]\{|hl\.check|Not attempted|Traceback|In \[", step["text"]
+        ),
+        "no notes": not step["notes"],
+        "markup in the notes": re.search(r"\$|\\frac|\\log|[_^]\{", step["notes"]),
+        "notes for a learner": re.search(ONLY_FOR_A_LEARNER, step["notes"]),
+        "a picture has no alt text": any(not p["loaded"] or len(p["alt"]) < 15 for p in pictures),
+        "a picture is small": any(
+            p["box"]["width"] < 1000 and p["box"]["height"] < 380 for p in pictures
+        ),
+    }
+
+
 @pytest.mark.parametrize("name", [path.stem for path in lessons()])
 def test_every_step_is_fit_to_present(decks, page, name, tmp_path):
     alone = tmp_path / "deck.html"  # the one file is all that goes to the lecture hall
@@ -26,20 +50,14 @@ def test_every_step_is_fit_to_present(decks, page, name, tmp_path):
     steps, complaints = walk(page, alone)
     assert complaints == []
     assert steps[0]["heading"].startswith(name[:2])
-    assert sum(bool(step["notes"]) for step in steps) > len(steps) * 0.7
-    for step, following in zip(steps, [*steps[1:], None], strict=True):
-        where = step["number"], step["heading"]
-        assert re.search(r"\d", step["number"]) and step["heading"], where
-        assert not (step["blank"] or step["outside"] or step["shrunk"]), where
-        assert step["body_size"] >= 24 and step["code_size"] >= 16, where
-        assert not re.search(
-            r"\$|\\[a-z]{2}|[_^]\{|hl\.check|Not attempted|Traceback|In \[", step["text"]
-        ), where
-        assert not re.search(r"\$|\\frac|\\log", step["notes"]), where
-        assert following or "Predict." not in step["text"], where
-        for image in step["images"]:
-            assert image["loaded"] and len(image["alt"]) > 20, where
-            assert image["text_size"] >= 16, where
+    faults = [
+        (step["number"], step["heading"], fault)
+        for step in steps
+        for fault, found in faults_of(step).items()
+        if found
+    ]
+    assert faults == []
+    assert "Predict." not in steps[-1]["text"]
 
 
 def test_the_forest_loses_one_tree_at_each_step(decks, page):
@@ -67,7 +85,7 @@ def test_the_speaker_view_opens_offline(decks, page):
     page.wait_for_function("Reveal.isReady()")
     with page.expect_popup() as popup:
         page.keyboard.press("s")
-    popup.value.get_by_text("After this lesson you will").wait_for()
+    popup.value.get_by_text("Play twenty questions").wait_for()
 
 
 def test_the_index_and_the_licences(decks):

@@ -29,14 +29,14 @@ PREDICTIONS = [
     ),
     Prediction(
         name="second_look",
-        question="Seven of the ten codewords are too long for the first table. If each symbol's "
+        question="Eight of the ten codewords are too long for the first table. If each symbol's "
         "probability is its share, how many look-ups does a symbol take on average?",
         choices={
             "1.25": RIGHT,
-            "1.7": "That would be so if the ten were equally common. Long codewords are rare.",
+            "1.8": "That would be so if the ten were equally common. Long codewords are rare.",
             "2.22": "That is the number of steps down the tree.",
         },
-        answer="The seven long codewords together turn up only a quarter of the time.",
+        answer="The eight long codewords together turn up only a quarter of the time.",
         explanation="The figures are those of the example in zlib's algorithm.txt, by Gailly and "
         "Adler. zlib itself starts with a table of 9 bits.",
     ),

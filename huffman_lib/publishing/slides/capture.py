@@ -13,7 +13,9 @@ def _frame(picture: Any, caption: str = "") -> dict[str, Any]:
 
 def _turn(turn: Any) -> dict[str, Any]:
     """A proof to assemble is text, and has no picture."""
-    return _frame(turn.picture, turn.caption) if hasattr(turn, "picture") else {"html": turn.html()}
+    return (
+        _frame(turn.picture, turn.caption) if hasattr(turn, "picture") else {"html": turn.slide()}
+    )
 
 
 def _predict(predict: Any) -> dict[str, Any]:

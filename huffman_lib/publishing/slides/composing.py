@@ -9,11 +9,12 @@ import nbformat
 from nbformat import NotebookNode
 
 from huffman_lib.checking.verdict import typeset
+from huffman_lib.course.notebooks import LECTURER
 from huffman_lib.publishing.slides import markup
 from huffman_lib.publishing.slides.capture import FRAMES, PREDICT
 from huffman_lib.views.labels import isolated
 
-WIDEST, TALLEST, LARGEST_SCALE = 1160, 484, 2.0  # the room that a picture has, in pixels
+CAPTION_LINE = 88  # about so many characters fit across a slide
 SHOW_CODE = "show-code"
 
 _ANSI = re.compile(r"\x1b\[[0-9;]*m")
@@ -37,14 +38,18 @@ def slide_type(cell: NotebookNode) -> str | None:
     return (cell.metadata.get("slideshow") or {}).get("slide_type") or None
 
 
-def _figure(frame: dict[str, Any]) -> str:
-    if "html" in frame:
-        return str(frame["html"])
-    scale = min(LARGEST_SCALE, WIDEST / frame["width"], TALLEST / frame["height"])
-    size = f"width:{frame['width'] * scale:.0f}px;height:{frame['height'] * scale:.0f}px"
-    caption = f"<figcaption>{escape(isolated(frame['caption']))}</figcaption>"
-    picture = f'<div style="{size}">{frame["svg"]}</div>'
-    return f"<figure>{picture}{caption * bool(frame['caption'])}</figure>"
+def _figures(frames: list[dict[str, Any]]) -> list[str]:
+    """deck.js makes each as large as fits. All keep room for the longest caption, so none jumps."""
+    longest = max((len(frame.get("caption", "")) for frame in frames), default=0)
+    room = f'style="min-height:{1.2 * -(-longest // CAPTION_LINE):.1f}em"'
+    pieces = []
+    for frame in frames:
+        if "html" in frame:
+            pieces.append(frame["html"])
+            continue
+        caption = f"<figcaption {room}>{escape(isolated(frame['caption']))}</figcaption>"
+        pieces.append(f"<figure>{frame['svg']}{caption * bool(longest)}</figure>")
+    return [piece for piece in pieces if piece]
 
 
 def _question_and_answer(predict: dict[str, Any]) -> list[str]:
@@ -53,7 +58,7 @@ def _question_and_answer(predict: dict[str, Any]) -> list[str]:
     answer = f"<p><strong>{typeset(predict['right'])}.</strong> {typeset(predict['answer'])}</p>"
     return [
         f'<blockquote>{question}<ul class="choices">{choices}</ul></blockquote>',
-        f'<blockquote class="answer">{answer}</blockquote>'
+        f'<p class="asked">{typeset(predict["question"])}</p><blockquote class="answer">{answer}</blockquote>'
         + markup.self_contained(predict["results"]),
     ]
 
@@ -81,7 +86,7 @@ def _output(output: NotebookNode, folder: Path, title: str) -> list[str]:
     if output.get("name") == "stdout":
         return [_text(output.text)]
     if FRAMES in data:
-        return [_figure(frame) for frame in data[FRAMES]]
+        return _figures(data[FRAMES])
     if PREDICT in data:
         return _question_and_answer(data[PREDICT])
     for mime in ("image/svg+xml", "image/png", "image/jpeg"):
@@ -157,6 +162,8 @@ def compose(notebook: NotebookNode, path: Path) -> tuple[str, list[Step]]:
                     title = own[2]
             full |= figure
             steps.append(Step(step_kind, html))
+        if cue := cell.metadata.get(LECTURER):
+            steps.append(Step("notes", f"<p><strong>{typeset(str(cue))}</strong></p>"))
         steps += _notes_on_guesses(cell)
     if not any(step.kind != "notes" for step in steps):
         raise ValueError(f"{path.name} has no cell to show on a slide")

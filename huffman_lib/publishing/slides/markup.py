@@ -15,6 +15,7 @@ from pygments.lexers import PythonLexer
 from ziamath.zmath import tex2mml
 
 BODY_SIZE = 30  # pixels, as in deck.css
+SMALLEST_SIZE = 20
 _ENVIRONMENTS = re.compile(r"(align(ed)?|split|cases|array|[pbvBV]?matrix|equation)\*?")
 
 
@@ -27,6 +28,7 @@ def maths(tex: str, inline: bool) -> str:
     problem = ""
     try:
         ziamath.config.svg2, ziamath.config.precision = False, 2
+        ziamath.config.minsizefraction = SMALLEST_SIZE / (BODY_SIZE - 2)  # for scripts on scripts
         mathml = tex2mml(tex, inline=inline)
         # Left stretchy, a sum inside \left( \right) makes the brackets grow without bound.
         mathml = re.sub(r"<mo>(?=&#x022(11|0F|2B);)", '<mo stretchy="false">', mathml)
@@ -93,7 +95,7 @@ def markdown(source: str, folder: Path, attachments: dict[str, Any] | None = Non
 def monospaced(text: str, html: str, kind: str) -> str:
     """Set text as large as its longest line and its number of lines allow."""
     lines = text.splitlines() or [""]
-    size = max(18, min(26, 1860 // max(1, *map(len, lines)), 340 // len(lines)))
+    size = max(SMALLEST_SIZE, min(26, 1900 // max(1, *map(len, lines)), 340 // len(lines)))
     return f'<pre class="{kind}" style="font-size:{size}px">{html.rstrip()}</pre>'
 
 

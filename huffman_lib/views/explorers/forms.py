@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import deepcopy
+from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
 
 import networkx as nx
@@ -72,10 +73,12 @@ def _add_item(scene: Scene, box: Box, item: Item, new: Item | None) -> None:
     scene.text(middle, box.y + 36, number(item.weight))
 
 
-def _add_forest(scene: Scene, box: Box, trees: Sequence[Node], newest: int | None) -> None:
+def _add_forest(
+    scene: Scene, box: Box, trees: Sequence[Node], newest: int | None, levels: int = 0
+) -> None:
     marks = {} if newest is None else {root_name(newest): GREEN}
     trail = {root + bit: GREEN for root in marks for bit in "01"}
-    layout = lay_out_forest(trees, box, scene.measure)
+    layout = lay_out_forest(trees, box, scene.measure, levels)
     add_layout(scene, layout, marks=marks, trail=trail, codewords=False)
 
 
@@ -86,7 +89,7 @@ def queues(states: Iterable[Sequence[Node] | Mapping[str, Sequence[Node]]]) -> E
     >>> queues([[a, b], [Node(3, None, a, b)]]).frames()[1].picture
     queue: AB (3).
     """
-    named = (dict(state) if isinstance(state, Mapping) else {"queue": state} for state in states)
+    named = [deepcopy(dict(s) if isinstance(s, Mapping) else {"queue": s}) for s in states]
 
     def trees(state: Mapping[str, Sequence[Node]]) -> list[Node]:
         return [tree for queue in state.values() for tree in queue]
@@ -103,14 +106,16 @@ def queues(states: Iterable[Sequence[Node] | Mapping[str, Sequence[Node]]]) -> E
             for place, tree in enumerate(queue):
                 _add_item(scene, Box(152 + 102 * place, y + 3, 96, 50), _item(tree), new)
         above = Box(0, 0, WIDTH, HEIGHT - 60 * len(state) + 36)  # no room is kept for codewords
-        _add_forest(scene, above, trees(state), items(state).index(new) if new else None)
+        deepest = max(len(path) for each in named for tree in trees(each) for path in leaves(tree))
+        _add_forest(scene, above, trees(state), items(state).index(new) if new else None, deepest)
 
     def shows(state: Mapping[str, Sequence[Node]]) -> str:
         lanes = ((title, listing(str(_item(tree)) for tree in state[title])) for title in state)
         return " ".join(f"{title}: {listed or 'empty'}." for title, listed in lanes)
 
     captions = "The leaves wait in order, lightest at the front.", "Their tree joins the queue."
-    return _watch(named, items, draw, captions, shows)
+    watched = _watch(named, items, draw, captions, shows)
+    return replace(watched, on_slides=range(len(watched.frames()))[-4:])
 
 
 def heap(states: Iterable[Sequence[tuple[Any, ...]]]) -> Explorer:
@@ -169,22 +174,28 @@ def groups(states: Iterable[Groups], weights: Weights) -> Explorer:
         ]
 
     def draw(scene: Scene, state: Groups, new: Item | None) -> None:
-        column = min(150, (WIDTH - 8) / len(weights))
+        column = min(174, (WIDTH - 8) / len(weights))
         x = (WIDTH - column * len(weights)) / 2
         for group, item in zip(state[0], items(state), strict=True):
-            box = Box(x + 8, 46, column * len(group) - 16, 200)
+            box = Box(x + 8, 46, column * len(group) - 16, 290)
             colour: Colour = GREEN if item == new else GREY
             scene.rectangle(box, colour, *((3, "solid") if item == new else (1.2, "dashed")))
             scene.text(box.x + box.width / 2, 24, number(item.weight), 22, bold=True)
             for symbol in group:
                 _add_item(
                     scene,
-                    around(x + column / 2, 96, 72, 50),
+                    around(x + column / 2, 120, 72, 50),
                     Item(label(symbol), weights[symbol]),
                     None,
                 )
                 scene.text(
-                    x + column / 2, 186, state[1][symbol], 26, BLUE.line, bold=True, mono=True
+                    x + column / 2,
+                    240,
+                    state[1][symbol],
+                    32 if column > 150 else 24,
+                    BLUE.line,
+                    bold=True,
+                    mono=True,
                 )
                 x += column
 
@@ -196,7 +207,7 @@ def groups(states: Iterable[Groups], weights: Weights) -> Explorer:
         "Each symbol is a group of its own, with no bits yet.",
         "All in one group gain a 0, and all in the other a 1.",
     )
-    return _watch(states, items, draw, captions, shows, height=256)
+    return _watch(states, items, draw, captions, shows, height=346)
 
 
 Cursors: TypeAlias = tuple[

@@ -111,7 +111,7 @@ def _copy_frame(text: str, sent: Sequence[str | Copy]) -> Frame:
             box = Box(left + cell * place, 64, cell, 48)
             colour = BLUE if place < start else GREEN if place < stop else GREY
             scene.rectangle(box, colour, dash="solid" if place < stop else "dotted")
-            scene.text(box.x + cell / 2, 88, label(character), 22 if cell > 36 else 16)
+            scene.text(box.x + cell / 2, 88, label(character), 22 if cell > 30 else 16)
         middle = min(max(left + cell * (start + stop) / 2, 70), WIDTH - 70)
         _add_bracket(scene, left + cell * start, left + cell * stop, 116, 12, Pen(GREEN.line, 3))
         scene.text(middle, 146, "written now", colour=GREEN.line, bold=True)

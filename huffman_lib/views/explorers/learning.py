@@ -5,7 +5,6 @@ from copy import deepcopy
 
 from huffman_lib.coding.adaptive import UNSEEN, AdaptiveTree
 from huffman_lib.views.explorer import Explorer, TextBox
-from huffman_lib.views.explorers.building import tree_name
 from huffman_lib.views.frames import Frame, frame, nothing_to_show
 from huffman_lib.views.labels import label
 from huffman_lib.views.rows import Rows, add_table
@@ -18,9 +17,7 @@ LONGEST_MESSAGE, MOST_SYMBOLS = 40, 6
 
 def _name(tree: AdaptiveTree, row: int) -> str:
     held = tree.holds[row]
-    if isinstance(held, str):
-        return label(held)
-    return f"the parent of {tree_name(tree.node(row)).replace('+', ', ')}"
+    return label(held) if isinstance(held, str) else "the node above"
 
 
 def _frame(live: AdaptiveTree, caption: str, marks: Mapping[int, Colour]) -> Frame:

@@ -12,7 +12,7 @@ from huffman_lib.views.scene import Box, Pen, Scene, fitted
 from huffman_lib.views.style import BLUE, GREEN, GREY, ORANGE, WIDTH
 
 MOST_SYMBOLS, MOST_ROWS = 6, 4
-TALL, PITCH = 50, 100
+TALL, TALLEST_PITCH = 50, 160
 
 
 class Item(NamedTuple):
@@ -35,9 +35,9 @@ def _rows(weights: Weights, limit: int) -> list[list[Item]]:
     return rows
 
 
-def _add_rows(scene: Scene, rows: list[list[Item]], width: float, taken: int) -> None:
+def _add_rows(scene: Scene, rows: list[list[Item]], width: float, pitch: float, taken: int) -> None:
     for level, row in enumerate(rows):
-        y = 8 + PITCH * level
+        y = 8 + pitch * level
         scene.text(62, y + TALL / 2, f"row {level + 1}", colour=GREY.line, align=1)
         for place, item in enumerate(row):
             x = 72 + width * (place + 0.5)
@@ -48,7 +48,7 @@ def _add_rows(scene: Scene, rows: list[list[Item]], width: float, taken: int) ->
             scene.text(x, y + 15, fitted(item.name, width - 8, scene.measure), bold=True)
             scene.text(x, y + 36, number(item.weight))
             for source in () if item.pair is None else (item.pair, item.pair + 1):
-                start = 72 + width * (source + 0.5), y - PITCH + TALL
+                start = 72 + width * (source + 0.5), y - pitch + TALL
                 scene.line([start, (x, y)], Pen(GREEN.line, 1.6))
 
 
@@ -65,13 +65,14 @@ def packages(weights: Weights, limit: int) -> Explorer:
         return Explorer(lambda: [nothing_to_show(why, "Try hl.limited_lengths for more.")])
     rows, needed = _rows(kept, limit), 2 * len(kept) - 2
     width = min(110, (WIDTH - 80) / len(rows[-1]))
+    pitch = min(TALLEST_PITCH, 330 // max(1, limit - 1))
 
     def step(caption: str, count: int, taken: int = 0) -> Frame:
         def draw(scene: Scene) -> None:
-            _add_rows(scene, rows[:count], width, taken)
+            _add_rows(scene, rows[:count], width, pitch, taken)
 
         items = listing(f"{item.name} {number(item.weight)}" for item in rows[count - 1])
-        return frame(caption, draw, f"Row {count}: {items}.", height=PITCH * limit - 30)
+        return frame(caption, draw, f"Row {count}: {items}.", height=pitch * (limit - 1) + 66)
 
     lengths = Counter(symbol for item in rows[-1][:needed] for symbol in item.symbols)
     result = listing(f"{label(symbol)} {lengths[symbol]}" for symbol in kept)
