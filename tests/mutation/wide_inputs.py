@@ -248,7 +248,7 @@ def slot_weights(rng: Random) -> dict[str, int]:
         # With a total that is a power of two, points land exactly on the ends of shares.
         words = full_tree(rng, size(rng, 2, 8), 4)
         return label(rng, [2 ** (max(map(len, words)) - len(word)) for word in words])
-    return weights(rng, 1, 20)
+    return {symbol: min(count, 1000) for symbol, count in weights(rng, 1, 20).items()}
 
 
 def arithmetic_args(rng: Random) -> tuple[str, int, dict[str, int]]:

@@ -137,7 +137,7 @@ def _entropy() -> ProofExercise:
     )
     gap = Step("Then H − L = Σ p_{i} log_{2}(q_{i}/p_{i}).", "H − L written as one sum", [shares])
     tangent = Step(
-        "Since ln x ≤ x − 1, that is at most Σ p_{i}(q_{i}/p_{i} − 1) / ln 2 = (Σ q_{i} − 1) / ln "
+        "Since ln x ≤ x − 1, H − L is at most Σ p_{i}(q_{i}/p_{i} − 1) / ln 2 = (Σ q_{i} − 1) / ln "
         "2.",
         "a bound on H − L with no logarithm of q in it",
         [gap],
@@ -187,7 +187,9 @@ def _shannon() -> ProofExercise:
         "a bound on the mean of the lengths",
         [rounding],
     )
-    end = Step("That sum is the average length of that code, so L < H + 1.", "", [exists, mean])
+    end = Step(
+        "Σ p_{i}ℓ_{i} is the average length L of that code, so L < H + 1.", "", [exists, mean]
+    )
     return proof(
         "shannon_proof",
         "For two symbols or more, some prefix code has L < H + 1.",

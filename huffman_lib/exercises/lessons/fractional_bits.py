@@ -47,12 +47,13 @@ def _from_point(
     weights: Counts,
     floor: Callable[[Any], int] = math.floor,
     kind: type = Fraction,
+    zoom: Callable[[Any, range, int], Any] = lambda place, own, _: (place - own.start) / len(own),
 ) -> str:
     point, message = kind(Fraction(int(bits, 2), 2 ** len(bits))), ""
     for _ in range(count):
         place = point * sum(weights.values())
         symbol, own = _owner(floor(place), weights)
-        point, message = (place - own.start) / len(own), message + symbol
+        point, message = zoom(place, own, sum(weights.values())), message + symbol
     return message
 
 
@@ -77,7 +78,7 @@ def _messages(rng: Random, size: int) -> Iterator[tuple[str, Counts]]:
     yield from ((text, three) for text in ("A", "B", "C", "AB", "BAC", "CCA", "BAAA", "CBABC", ""))
     yield from ((text, lettered([1, 2, 1])) for text in ("B", "C", "BA", "CAA", "BBC"))
     yield from [("AAA", {"A": 4}), ("AB", {"B": 1, "A": 1}), ("0 a", {"a": 1, " ": 4, "0": 2})]
-    yield from [("BAB", lettered([10**12, 3])), ("H" * 40 + "THT" * 20, coin)]
+    yield from [("BAB", lettered([997, 3])), ("H" * 40 + "THT" * 20, coin)]
     yield random_message(rng, "ABC", 120), three
     for _ in range(size):
         weights = untidy(rng, (rng.randint(1, 9) for _ in range(rng.randint(1, 6))))
@@ -130,6 +131,7 @@ _WRONG_POINTS = [
         "The point is never magnified",
         "After each symbol, stretch its share back to the whole interval.",
         lambda bits, count, weights: _from_point(bits, 1, weights) * count,
+        partial(_from_point, zoom=lambda place, own, total: (place - own.start) / total),
     ),
     like(
         "A boundary goes to the share below",

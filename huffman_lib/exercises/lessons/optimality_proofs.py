@@ -33,7 +33,7 @@ def _siblings() -> ProofExercise:
         [take, deepest, first, second, end],
         [
             FalseStep(
-                "In every optimal tree, the two deepest leaves are x and y.",
+                "In every optimal tree, no leaf but x and y is at the greatest depth.",
                 "A tree may have many leaves at its greatest depth, paired in any way.",
             ),
             FalseStep(

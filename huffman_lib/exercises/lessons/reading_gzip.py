@@ -10,7 +10,7 @@ from huffman_lib.checking.definitions import Args, FunctionExercise, Part, Value
 from huffman_lib.checking.plain_data import shown
 from huffman_lib.checking.slips import Fault, Repair, Slip, like, mended, only_when
 from huffman_lib.checking.written_forms import as_capitals
-from huffman_lib.coding.codes import Code, kraft_sum
+from huffman_lib.coding.codes import Code, is_prefix_free, kraft_sum
 from huffman_lib.exercises.shared.inputs import chain_code, codes_of, random_code, thinned
 from huffman_lib.formats.course_files import sample_gzip
 from huffman_lib.formats.gunzip import gzip_decompress
@@ -64,6 +64,16 @@ _WRONG_TABLES = [
         partial(_table, fits=lambda index, word: index == word.zfill(len(index))),
         partial(_table, fits=str.__eq__),
     ),
+    like(
+        "The bits lose their leading 0s",
+        "Write each place in exactly `width` bits.",
+        partial(_table, fits=lambda index, word: f"{int(index, 2):b}".startswith(word)),
+    ),
+    only_when(
+        "The symbol 0 is lost",
+        "0 counts as false. Test an entry with `is None`.",
+        lambda code, _: 0 in code,
+    ),
     like("The codeword ends the bits", "It must start them.", partial(_table, fits=str.endswith)),
     like(
         "The length is the table's width",
@@ -106,14 +116,16 @@ def _expanded(tokens: Tokens, copy: Callable[[bytes, int, int], bytes] = _repeat
     return out
 
 
-def _reaches_back_too_far(tokens: Tokens) -> bool:
+def _is_fair(tokens: Tokens) -> bool:
+    """No copy reaches past the start, and the bytes differ, so that a wrong source shows."""
+    literals = [token for token in tokens if isinstance(token, int)]
     size = 0
     for token in tokens:
         length, distance = (1, 0) if isinstance(token, int) else token
         if distance > size:
-            return True
+            return False
         size += length
-    return False
+    return 0 not in literals and len(set(literals)) == len(literals)
 
 
 def _token_lists(rng: Random, size: int) -> Iterator[Args]:
@@ -184,7 +196,9 @@ EXERCISES = [
         cases={"codes": _codes},
         judge=_judge_table,
         slips=_WRONG_TABLES,
-        valid=lambda code, width: code and width >= _longest(code),
+        valid=lambda code, width: (
+            code and all(code.values()) and is_prefix_free(code) and width >= _longest(code)
+        ),
         hints=[
             "Start from `[None] * 2**width`, and fill in one codeword at a time.",
             "With `spare` bits left over, a codeword fills `2**spare` entries in a row. The first "
@@ -227,9 +241,21 @@ def decoding_table(code, width):
         judge=_judge_expansion,
         slips=[
             *(like(name, advice, partial(_expanded, copy=c)) for name, advice, c in _WRONG_COPIES),
+            like(
+                "The slice ends at a negative place",
+                "`out[-3:0]` is empty. Copy one byte at a time, which copes with an overlap too.",
+                partial(_expanded, copy=lambda out, n, back: out[-back : n - back]),
+            ),
+            like(
+                "A long overlap is cut short",
+                "The source may repeat any number of times. Copy one byte at a time.",
+                partial(_expanded, copy=lambda out, n, back: (out[-back:] * 2)[:n]),
+            ),
             mended("Not bytes", "`bytes(numbers)` makes them from a list.", bytes),
         ],
-        valid=lambda tokens: not _reaches_back_too_far(tokens),
+        valid=_is_fair,
+        # One copy each, since a wrong copy throws every later one out.
+        probes=[([*b"ABCDEFG", (n, back)],) for n in (3, 4, 7) for back in (1, 2, 3, 5)],
         hints=[
             "Keep the output in a list. `isinstance(token, int)` tells a byte from a copy.",
             "`out.append(out[-distance])`, done `length` times, copes with an overlap too.",

@@ -75,6 +75,13 @@ def _with_leaves(pattern: str) -> Callable[[Code], str]:
     return partial(_header, leaf=lambda symbol: pattern.format(ord(symbol)))
 
 
+def _level_by_level(code: Code) -> str:
+    symbols = {word: symbol for symbol, word in code.items()}
+    paths = {word[:end] for word in symbols for end in range(len(word) + 1)}
+    in_order = sorted(paths, key=lambda path: (len(path), path))
+    return "".join(f"1{ord(symbols[path]):08b}" if path in symbols else "0" for path in in_order)
+
+
 _WRONG_HEADERS = [
     like("Right before left", "The 0 side is written first.", partial(_header, inner="0{1}{0}")),
     like("Inner nodes are left out", "Each is a `0`.", partial(_header, inner="{0}{1}")),
@@ -82,6 +89,12 @@ _WRONG_HEADERS = [
         "Not preorder",
         "A node's own `0` comes before both of its subtrees.",
         *(partial(_header, inner=inner) for inner in ("{0}{1}0", "{0}0{1}")),
+    ),
+    like("The root is left out", "It is an inner node too.", lambda code: _header(code)[1:]),
+    like(
+        "The tree is written level by level",
+        "Finish the whole of the 0 side before you start on the 1 side.",
+        _level_by_level,
     ),
     like("A leaf has no mark", "A `1` comes before its byte.", _with_leaves("{:08b}")),
     like("A byte is short", "Pad it to 8 bits.", *map(_with_leaves, ("1{:b}", "1{:07b}"))),

@@ -56,10 +56,11 @@ def _question_and_answer(predict: dict[str, Any]) -> list[str]:
     choices = "".join(f"<li>{typeset(choice)}</li>" for choice in predict["choices"])
     question = f"<p><strong>Predict.</strong> {typeset(predict['question'])}</p>"
     answer = f"<p><strong>{typeset(predict['right'])}.</strong> {typeset(predict['answer'])}</p>"
+    asked = f'<p class="asked">{typeset(predict["question"])}</p>'
+    results = markup.self_contained(predict["results"])
     return [
         f'<blockquote>{question}<ul class="choices">{choices}</ul></blockquote>',
-        f'<p class="asked">{typeset(predict["question"])}</p><blockquote class="answer">{answer}</blockquote>'
-        + markup.self_contained(predict["results"]),
+        f'{asked}<blockquote class="answer">{answer}</blockquote>{results}',
     ]
 
 

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 import networkx as nx
 
-from huffman_lib.coding.trees import Node
+from huffman_lib.coding.trees import Node, leaves
 from huffman_lib.coding.weights import Weight, Weights
 from huffman_lib.views.explorer import Explorer
 from huffman_lib.views.explorers.building import tree_name
