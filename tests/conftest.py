@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import settings
 
-from huffman_lib.publishing.slides.pdf import find_browser
+from huffman_lib.publishing.pdf import find_browser
 from tests.helpers import ROOT, missing
 
 RELEASE = "b46b64d"

@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader
 from huffman_lib.course.notebooks import as_node, read_notebook, run_notebook
 from huffman_lib.course.output_folder import OutputFolder
 from huffman_lib.course.parallel import in_parallel
-from huffman_lib.publishing.slides.pdf import find_browser, print_decks
+from huffman_lib.publishing.pdf import find_browser, print_decks
 
 TEMPLATES = Path(__file__).with_name("templates")
 _CAPTURE = (
