@@ -21,6 +21,7 @@ from .exercises.assembling import steps
 from .exercises.check import check, marks, practice, problem
 from .exercises.help import hint, solution
 from .exercises.predicting import predict
+from .exercises.shared.project_files import sample_files
 from .formats.course_files import load_counts, sample_gzip, sample_text
 from .formats.found_tables import read_codes
 from .formats.gunzip import gzip_decompress
@@ -69,6 +70,7 @@ __all__ = [
     "read_text",
     "read_weights",
     "report",
+    "sample_files",
     "sample_gzip",
     "sample_text",
     "shannon_code",

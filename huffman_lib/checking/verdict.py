@@ -1,10 +1,10 @@
 """A verdict, as plain text and as HTML that suits light and dark themes."""
 
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from html import escape
-from typing import Any
+from typing import Any, TypeAlias
 
 from huffman_lib.checking.slips import Slip
 from huffman_lib.coding.codes import Code
@@ -14,6 +14,8 @@ from huffman_lib.views.labels import without_maths
 
 RIGHT, WRONG, CALM = "#009E73", "#D55E00", "#8A949E"
 _LITERAL = ("Input", "You gave", "Your code gave", "Your code raised")
+
+Table: TypeAlias = Sequence[Sequence[str]]  # the first row holds the titles
 
 
 def inline(text: str) -> str:
@@ -33,6 +35,33 @@ def typeset(text: str) -> str:
 
 def row_html(name: str, text: str) -> str:
     return f"<code>{without_maths(escape(text))}</code>" if name in _LITERAL else inline(text)
+
+
+def table_html(table: Table) -> str:
+    def row(cells: Sequence[str], tag: str) -> str:
+        sides = ["left", *["right"] * len(cells)]
+        style = "padding:1px 10px;border-bottom:1px solid #8A949E55;text-align:"
+        parts = (
+            f'<{tag} style="{style}{side}">{escape(cell)}</{tag}>'
+            for cell, side in zip(cells, sides, strict=False)
+        )
+        return f'<tr style="background:none">{"".join(parts)}</tr>'
+
+    body = row(table[0], "th") + "".join(row(cells, "td") for cells in table[1:])
+    style = "margin:10px 0;width:auto;font-size:inherit;border-collapse:collapse"
+    return f'<table style="{style}">{body}</table>'
+
+
+def table_lines(table: Table) -> list[str]:
+    """A table as plain text.
+
+    >>> table_lines([("File", "Bytes"), ("a", "7")])
+    ['  File  Bytes', '  a         7']
+    """
+    first, *widths = (max(map(len, column)) for column in zip(*table, strict=True))
+    return [
+        "  ".join(["", name.ljust(first), *map(str.rjust, rest, widths)]) for name, *rest in table
+    ]
 
 
 def panel(colour: str, parts: Iterable[str]) -> str:
@@ -57,6 +86,11 @@ class Verdict:
     trees: tuple[Code, Weights] | None = None
     attempted: bool = True
     footer: str = ""
+    doubt: str = ""  # for the teacher, when a human should look at the mark
+    tables: Sequence[Table] = ()
+    sizes: Mapping[str, Mapping[str, int]] = field(
+        default_factory=dict, hash=False
+    )  # by method, then by file
 
     @property
     def passed(self) -> bool:
@@ -70,14 +104,17 @@ class Verdict:
         return [*self.details, *slip]
 
     def _title(self) -> str:
-        return f"{'✓' if self.passed else '✗' if self.attempted else '○'} {self.headline}"
+        unfinished = "◐" if self.tables else "✗" if self.attempted else "○"
+        return f"{'✓' if self.passed else unfinished} {self.headline}"
 
     def __repr__(self) -> str:
-        lines = [self._title(), *(f"  {name}: {text}" for name, text in self.rows()), self.footer]
+        tables = (line for table in self.tables for line in table_lines(table))
+        rows = (f"  {name}: {text}" for name, text in self.rows())
+        lines = [self._title(), *tables, *rows, self.footer]
         return "\n".join(filter(None, lines))
 
     def html(self, picture: bool = True) -> str:
-        parts = [f"<div><b>{inline(self._title())}</b></div>"]
+        parts = [f"<div><b>{inline(self._title())}</b></div>", *map(table_html, self.tables)]
         for name, text in self.rows():
             body = row_html(name, text)
             parts.append(f'<div style="margin-top:4px"><b>{escape(name)}:</b> {body}</div>')

@@ -13,7 +13,7 @@ from huffman_lib.formats.saving import save
 app = typer.Typer()
 
 Homework = Annotated[
-    str, typer.Argument(metavar="HOMEWORK", help="hw1, hw2, hw3 or the path of a master.")
+    str, typer.Argument(metavar="HOMEWORK", help="hw1 to hw4, or the path of a master.")
 ]
 Seed = Annotated[int, typer.Option(help="Chooses the hidden cases.")]
 Timeout = Annotated[
@@ -28,7 +28,7 @@ def assign(
     homework: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="[HOMEWORK]...", help="hw1, hw2, hw3 or paths of masters. Default: all three."
+            metavar="[HOMEWORK]...", help="hw1 to hw4, or paths of masters. Default: all four."
         ),
     ] = None,
     solutions: Annotated[

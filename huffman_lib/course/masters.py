@@ -59,7 +59,7 @@ def _heading(cell: dict[str, Any]) -> str:
 
 
 def load_master(homework: str) -> Master:
-    """`homework` is hw1, hw2, hw3, or the path of a master."""
+    """`homework` is hw1 to hw4, or the path of a master."""
     own = {path.stem: path for path in sorted(HOMEWORK.glob("*.ipynb"))}
     path = own.get(homework, Path(homework))
     if not path.is_file():

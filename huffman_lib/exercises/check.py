@@ -10,6 +10,7 @@ from functools import cache
 from random import Random
 from typing import Any
 
+from huffman_lib.checking.compressors import CompressorExercise, assess_compressor
 from huffman_lib.checking.definitions import FunctionExercise, Part, ValueExercise
 from huffman_lib.checking.function_answers import assess_function
 from huffman_lib.checking.problems import Problem, same_id
@@ -22,9 +23,12 @@ SAMPLED_PROBLEMS = 300
 
 PRACTICE = {
     "decode": "decode_by_hand",
+    "kraft": "kraft_by_hand",
     "entropy": "entropy_by_hand",
+    "shannon": "shannon_by_hand",
     "fano": "fano_by_hand",
     "huffman": "huffman_by_hand",
+    "canonical": "canonical_by_hand",
     "total": "total_by_hand",
 }
 
@@ -45,6 +49,8 @@ def _verdict(exercise: str | Problem, answer: Any, seed: int | None) -> Verdict:
     found = find(exercise.name if isinstance(exercise, Problem) else exercise)
     if isinstance(found, FunctionExercise):
         return assess_function(found, answer, seed, seed is not None or not found.solution)
+    if isinstance(found, CompressorExercise):
+        return assess_compressor(found, answer, seed)
     assert isinstance(found, ValueExercise)
     if isinstance(exercise, Problem):
         verdict = assess_value(found, answer, exercise.given)
@@ -120,7 +126,9 @@ def _telling_seed(name: str) -> int:
 
 
 def practice(kind: str = "huffman", seed: int | None = None) -> Problem:
-    """A fresh problem to do by hand: "decode", "entropy", "fano", "huffman" or "total".
+    """A fresh problem to do by hand.
+
+    The kinds are decode, kraft, entropy, shannon, fano, huffman, canonical and total.
 
     >>> one = practice("huffman", seed=1)
     >>> from huffman_lib import huffman_code

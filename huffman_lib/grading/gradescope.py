@@ -8,12 +8,14 @@ from importlib.metadata import requires
 from pathlib import Path
 from typing import Any
 
+from huffman_lib.checking.verdict import table_lines
 from huffman_lib.course.masters import Master, load_master
 from huffman_lib.course.notebooks import notebook_text
 from huffman_lib.formats.course_files import DATA
 from huffman_lib.formats.saving import save
 from huffman_lib.grading.downloads.files import files_in
 from huffman_lib.grading.downloads.submissions import likeliest_first
+from huffman_lib.grading.marking.results import Mark
 from huffman_lib.grading.marking.scheme import Rules
 from huffman_lib.grading.marking.submission import mark_files
 from huffman_lib.grading.marking.trial import settled
@@ -48,6 +50,11 @@ def autograder_zip(master: Master, seed: int, seconds: float) -> bytes:
     return buffer.getvalue()
 
 
+def _feedback(mark: Mark) -> str:
+    tables = (line for table in mark.tables for line in table_lines(table))
+    return "\n".join([mark.headline, *tables, *(f"{name}: {text}" for name, text in mark.rows)])
+
+
 def results(root: Path) -> dict[str, Any]:
     source = PACKAGE.parent
     master = load_master(str(next((source / "master").glob("*.ipynb"))))
@@ -66,7 +73,7 @@ def results(root: Path) -> dict[str, Any]:
             "name": question.title,
             "score": mark.points,
             "max_score": question.points,
-            "output": "\n".join([mark.headline, *(f"{name}: {text}" for name, text in mark.rows)]),
+            "output": _feedback(mark),
             "output_format": "text",
             "visibility": "after_published",  # the feedback shows hidden cases
         }

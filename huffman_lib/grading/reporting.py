@@ -16,9 +16,11 @@ from huffman_lib.grading.marking.results import Note, Result, points_text
 from huffman_lib.grading.marking.scheme import Rules
 from huffman_lib.grading.pages import writing
 from huffman_lib.grading.pages.overview import class_page
-from huffman_lib.grading.pages.rendering import file_stems
+from huffman_lib.grading.pages.ranking import rankings
+from huffman_lib.grading.pages.rendering import file_stems, render
 from huffman_lib.grading.pages.returns import ZIPS, feedback_zips
 
+RANKING = "ranking.html"
 UPLOADS = ("canvas.csv", "moodle.csv", *ZIPS.values())
 
 
@@ -162,6 +164,8 @@ def write_report(report: Report, download: Download, folder: OutputFolder, said:
         "class.html": overview,
         "grades.csv": grades_csv(entries, master),
     } | report.files
+    if ranked := list(rankings(entries, master)):
+        report.files[RANKING] = render("ranking", master=master, rankings=ranked)
     folder.check([*report.files, *writing.page_names(master, stems)])
 
     report.history.save(folder.path)
@@ -173,4 +177,4 @@ def write_report(report: Report, download: Download, folder: OutputFolder, said:
         written.append(name)
     for name, content in report.files.items():
         folder.write(name, content)
-    folder.remove_all_but(written, (*writing.FOLDERS, *UPLOADS))
+    folder.remove_all_but(written, (*writing.FOLDERS, *UPLOADS, RANKING))

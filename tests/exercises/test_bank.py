@@ -14,5 +14,7 @@ def test_the_verdict_and_its_slip(entry):
 
 def test_every_exercise_has_right_and_wrong_answers():
     covered = {(entry.exercise.partition("@")[0], entry.right) for entry in BANK}
-    names = exercises("lessons") | exercises("homework")
+    names = {*exercises("lessons"), *exercises("homework")} - {
+        "hw4_compressor"
+    }  # which has its own
     assert covered >= {(name, right) for name in names for right in (True, False)}

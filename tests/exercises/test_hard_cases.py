@@ -13,7 +13,6 @@ from huffman_lib.checking.function_answers import assess_function
 from huffman_lib.checking.slips import Imitation
 from huffman_lib.checking.trials import cases_of
 from huffman_lib.exercises.catalogue import exercises, find
-from huffman_lib.exercises.check import PRACTICE
 from tests.grading.pile import answer, source_of, written
 from tests.helpers import lettered
 
@@ -239,7 +238,7 @@ def test_the_chain_is_named_by_hand_and_no_right_code_is_shown():
             assert str(verdict).count("'A'") == 1 and "<img" not in verdict.html()
 
 
-@pytest.mark.parametrize("kind", sorted(set(PRACTICE) - {"decode", "entropy", "total"}))
+@pytest.mark.parametrize("kind", ["fano", "huffman"])
 def test_a_fresh_problem_tells_the_method_from_the_others(kind, monkeypatch):
     monkeypatch.setattr("secrets.randbelow", Random(0).randrange)
     other = hl.fano_code if kind == "huffman" else hl.huffman_code

@@ -1,4 +1,4 @@
-"""The three masters: solved, blank, with seeded mistakes, and under stock nbgrader."""
+"""The masters of homework 1 to 3: solved, blank, with seeded mistakes, and under stock nbgrader."""
 
 import subprocess
 import sys
@@ -89,7 +89,7 @@ def test_by_hand_questions_for_many_ids(homework):
 def test_neighbours_get_different_numbers():
     for name, exercise in exercises("homework").items():
         if isinstance(exercise, ValueExercise):
-            problems = {str(hl.problem(name, 1000 + n)) for n in range(30)}
+            problems = {str(hl.problem(name, 1000 + n).given) for n in range(30)}
             assert len(problems) >= (5 if name == "hw1_gap" else 25), name
 
 
@@ -131,6 +131,7 @@ def test_stock_nbgrader_releases_and_autogrades_the_masters(tmp_path):
     course("assign", "--masters", "--out", tmp_path / "source" / "all")
     nbgrader(tmp_path, "generate_assignment", "all")
     files = {f"solved/all/{name}.ipynb": notebook("s1", name) for name in HOMEWORK}
+    files["solved/all/hw4.ipynb"] = notebook("s1", "hw4")
     files["blank/all/hw1.ipynb"] = (tmp_path / "release" / "all" / "hw1.ipynb").read_bytes()
     half_right = answer("q4", "hw2").replace("forest.append((0, {}))", "pass")
     files["partial/all/hw2.ipynb"] = notebook("s2", "hw2", q4=half_right)
@@ -138,7 +139,7 @@ def test_stock_nbgrader_releases_and_autogrades_the_masters(tmp_path):
     nbgrader(tmp_path, "autograde", "all")
     nbgrader(tmp_path, "export")
     scores = {row["student_id"]: float(row["score"]) for row in table(tmp_path / "grades.csv")}
-    assert scores == {"solved": 300, "blank": 0, "partial": 87}
+    assert scores == {"solved": 380, "blank": 0, "partial": 87}
 
 
 def test_an_id_keeps_its_numbers_in_every_release():

@@ -16,6 +16,7 @@ from huffman_lib.formats.course_files import NOTEBOOKS, lessons
 from tests.helpers import ROOT
 
 ONLY_IN_EARLIER_COPIES = ["fix_file_size"]
+ONLY_FOR_PRACTICE = ["canonical_by_hand", "kraft_by_hand"]
 every_lesson = pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
 
 
@@ -64,7 +65,9 @@ def test_exercises_start_calm_and_no_cell_depends_on_one(path):
 def test_every_exercise_is_set_once():
     sources = "\n".join(cell["source"] for path in lessons() for cell in code_cells(path))
     named = re.findall(r'hl\.check\("(\w+)"', sources)
-    assert sorted([*named, *ONLY_IN_EARLIER_COPIES]) == sorted(exercises("lessons"))
+    assert sorted([*named, *ONLY_IN_EARLIER_COPIES, *ONLY_FOR_PRACTICE]) == sorted(
+        exercises("lessons")
+    )
 
 
 def nbval(folder, name):

@@ -6,16 +6,19 @@ from random import Random
 from string import ascii_letters
 from typing import Any
 
-from huffman_lib.checking.definitions import Args, FunctionExercise
+from huffman_lib.checking.definitions import Args, FunctionExercise, ValueExercise
 from huffman_lib.checking.slips import Fault, like
+from huffman_lib.checking.written_forms import as_code
 from huffman_lib.coding.codes import canonical_code, first_free_code
 from huffman_lib.exercises.shared.code_judges import expect_code
 from huffman_lib.exercises.shared.inputs import (
     lettered,
     random_code,
+    shuffled,
     thinned,
     untidy,
 )
+from huffman_lib.exercises.shared.parts import example
 from huffman_lib.exercises.shared.wrong_methods import MISSHAPEN_CODES
 
 Lengths = dict[str, int]
@@ -100,7 +103,52 @@ WRONG_CANONICAL = [
 ]
 
 
+def _judge_by_hand(value: Any, lengths: Lengths) -> None:
+    code, right = expect_code(value, lengths), canonical_code(lengths)
+    for symbol in sorted(right, key=right.__getitem__):
+        if code[symbol] != right[symbol]:
+            raise Fault(f"In order of length, {symbol!r} is the first whose codeword is wrong.")
+
+
+def _new_lengths(rng: Random) -> dict[str, Lengths]:
+    """Seven lengths, listed in any order, among which one length is skipped."""
+    while True:
+        lengths = lettered(rng.choices(range(1, 6), k=7))
+        used = set(lengths.values())
+        has_gap = max(used) - min(used) >= len(used) >= 3
+        if has_gap and 0.75 <= sum(2**-length for length in lengths.values()) <= 1:
+            return {"lengths": shuffled(rng, lengths)}
+
+
+def _worked(lengths: Lengths) -> tuple[dict[str, str], str]:
+    code = dict(sorted(canonical_code(lengths).items(), key=lambda item: item[1]))
+    return code, (
+        f"By length and then by letter, the order is {', '.join(code)}. Start from all 0s. For "
+        "each next codeword add 1, and then append a 0 for each bit that the length grows."
+    )
+
+
 EXERCISES = [
+    ValueExercise(
+        name="canonical_by_hand",
+        answer=example(
+            as_code,
+            _judge_by_hand,
+            *(each for each in WRONG_CANONICAL if each.slip.name != "Case is ignored"),
+            *MISSHAPEN_CODES,
+        ),
+        given={"lengths": {"D": 2, "A": 4, "C": 1, "B": 4}},
+        generate=_new_lengths,
+        statement="Give the canonical code for the lengths {lengths}.\nGive it as a dict from "
+        "symbols to codewords.",
+        worked=_worked,
+        hints=[
+            "Sort by length, and equal lengths by letter. The first codeword is all 0s.",
+            "For the next, add 1 in binary. Then append 0s until it is long enough.",
+        ],
+        solution='answer = {"C": "0", "D": "10", "A": "1100", "B": "1101"}',
+        explanation="0 and 1 make 1, which grows to 10. Then 11 grows by two bits to 1100.",
+    ),
     FunctionExercise(
         name="canonical_code",
         defines="canonical_code",

@@ -1,15 +1,16 @@
 """Lesson 02: the prefix rule and the Kraft sum."""
 
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from functools import partial
 from itertools import combinations, pairwise, permutations, product
 from random import Random
 from typing import Any
 
-from huffman_lib.checking.comparing import expect_bool
+from huffman_lib.checking.comparing import expect_bool, expect_number
 from huffman_lib.checking.definitions import Args, FunctionExercise, ValueExercise
 from huffman_lib.checking.slips import Fault, Slip, like
-from huffman_lib.checking.written_forms import as_any_code
+from huffman_lib.checking.written_forms import as_any_code, as_number
 from huffman_lib.coding.codes import find_clash, is_prefix_free, is_uniquely_decodable, kraft_sum
 from huffman_lib.exercises.shared.code_judges import expect_code
 from huffman_lib.exercises.shared.inputs import (
@@ -107,7 +108,67 @@ def _judge_kraft_trap(value: Any) -> None:
         raise Fault("Its Kraft sum is 1, but no bit string has two readings.", slip)
 
 
+def _shares(lengths: list[int], share: Callable[[int], Any] = lambda n: Fraction(1, 2**n)) -> Any:
+    return sum(map(share, lengths))
+
+
+def _judge_kraft_sum(value: Any, lengths: list[int]) -> None:
+    why = "That is not the sum of 1/2^length over the codewords. Give it exactly, such as 7/8."
+    expect_number(value, _shares(lengths), why, within=0.0005)
+
+
+def _new_lengths(rng: Random) -> dict[str, list[int]]:
+    """Seven lengths whose Kraft sum is near 1, on either side."""
+    while True:
+        lengths = rng.choices(range(1, 6), k=7)
+        if 5 in lengths and len(set(lengths)) == 4 and 0.7 < _shares(lengths) < 1.3:
+            return {"lengths": lengths}
+
+
+def _worked_kraft_sum(lengths: list[int]) -> tuple[str, str]:
+    total, shares = _shares(lengths), " + ".join(f"1/{2**length}" for length in lengths)
+    verdict = "at most 1, so a" if total <= 1 else "above 1, so no"
+    return str(total), f"{shares} = {total}. That is {verdict} prefix code has these lengths."
+
+
+_WRONG_KRAFT_SUMS = [
+    like("Each length counts once", "Every codeword has a share.", lambda n: _shares([*set(n)])),
+    like(
+        "A share of 1/length",
+        "Each bit halves the share, so it is 1/2^length.",
+        partial(_shares, share=lambda n: Fraction(1, n)),
+    ),
+    like(
+        "A power is taken for a product",
+        "2^3 is 2 × 2 × 2.",
+        partial(_shares, share=lambda n: Fraction(1, 2 * n)),
+        partial(_shares, share=lambda n: Fraction(1, n * n)),
+    ),
+    like("The sign is lost", "A share is 1/2^length.", partial(_shares, share=lambda n: 2**n)),
+    like(
+        "Every share is off by a factor of 2",
+        "A codeword of one bit takes a half.",
+        lambda lengths: 2 * _shares(lengths),
+        lambda lengths: _shares(lengths) / 2,
+    ),
+    like("That is what is left", "Give the sum itself.", lambda lengths: 1 - _shares(lengths)),
+]
+
 EXERCISES = [
+    ValueExercise(
+        name="kraft_by_hand",
+        answer=example(as_number, _judge_kraft_sum, *_WRONG_KRAFT_SUMS),
+        given={"lengths": [2, 2, 3, 3, 4, 5, 5]},
+        generate=_new_lengths,
+        statement="Find the Kraft sum of the codeword lengths {lengths}.\nGive it as a fraction.",
+        worked=_worked_kraft_sum,
+        hints=[
+            "A codeword of length 3 takes 1/8 of the budget.",
+            "Write every share over the largest denominator, and add the tops.",
+        ],
+        solution="answer = 7 / 8",
+        explanation="In 32nds the shares are 8, 8, 4, 4, 2, 1 and 1, which make 28.",
+    ),
     FunctionExercise(
         name="fix_prefix_free",
         defines="prefix_free",

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import partial
+from random import Random
 from typing import Any
 
 from huffman_lib.checking.definitions import ValueExercise
@@ -122,9 +123,9 @@ _COUNTS = lettered([9, 5, 3, 2, 1])
 
 
 def _as_lengths(value: Any) -> Any:
-    """A dict will do, if its keys are the counts or are letters in their order."""
-    if isinstance(value, dict) and set(value) == set(_COUNTS.values()):
-        value = [value[count] for count in _COUNTS.values()]
+    """A dict will do, if its keys are the counts, which fall, or are letters in their order."""
+    if isinstance(value, dict) and all(isinstance(key, int) for key in value):
+        value = [value[count] for count in sorted(value, reverse=True)]
     elif isinstance(value, dict) and all(isinstance(key, str) for key in value):
         value = [value[key] for key in sorted(value, key=str.upper)]
     return as_numbers(list(value) if isinstance(value, str) and value.isdecimal() else value)
@@ -138,6 +139,20 @@ _SHANNON = numbers(
     mended("The order is reversed", "Keep the order of the counts.", lambda lengths: lengths[::-1]),
     form=_as_lengths,
 )
+
+
+def _new_counts(rng: Random) -> dict[str, dict[str, int]]:
+    """Five falling counts with a round total, of which exactly one has a whole surprise."""
+    total = rng.choice([40, 48, 56, 80])
+    while True:
+        counts = sorted(rng.sample(range(2, total // 2 + 1), 5), reverse=True)
+        if sum(counts) == total and sum(math.log2(total / c).is_integer() for c in counts) == 1:
+            return {"weights": lettered(counts)}
+
+
+def _worked_shannon(weights: dict[str, int]) -> tuple[list[int], str]:
+    surprises = ", ".join(f"{surprise:.2f}" for surprise in _lengths(float)(weights))
+    return _lengths_in(shannon_code)(weights), f"The surprises are {surprises}. Round each up."
 
 
 def _judge_long_codeword(value: Any) -> None:
@@ -167,9 +182,13 @@ EXERCISES = [
         name="shannon_by_hand",
         answer=_SHANNON,
         given={"weights": _COUNTS},
+        generate=_new_counts,
+        statement="Find the codeword lengths of Shannon's code for {weights}.\nGive them as a "
+        "list, in the same order.",
+        worked=_worked_shannon,
         hints=[
-            "The total is 20. How many times must you double a weight to reach 20?",
-            "9 needs two doublings (18 falls short). For 5, two are exactly enough.",
+            "Find the total. How many times must you double a weight to reach it?",
+            "With a total of 20, 9 needs two doublings (18 falls short), and 5 exactly two.",
         ],
         solution="answer = [2, 2, 3, 4, 5]",
         explanation="The surprises are 1.15, 2, 2.74, 3.32 and 4.32 bits. Each is rounded up, and "

@@ -8,6 +8,7 @@ from difflib import get_close_matches
 from itertools import pairwise
 from typing import NamedTuple
 
+from huffman_lib.checking.compressors import READY_MADE, REMEMBERS
 from huffman_lib.checking.subjects import Subject
 from huffman_lib.checking.trials import BORROWED
 from huffman_lib.course.masters import ID_NAME
@@ -25,8 +26,14 @@ from huffman_lib.grading.marking.sitting import (
     end_of_cell,
 )
 
+NOTABLE_DROP = 3  # points; a compressor's sizes vary by less from one seed to another
 # Errors that point to something absent, where the student's own computer may have had it.
 _SOMETHING_ABSENT = {"NameError", "ImportError", "OSError", "EOFError"}
+_BROKEN_RULES = {
+    BORROWED.name: "calls the library's own solution",
+    READY_MADE.name: "calls a ready-made compressor",
+    REMEMBERS.name: "decompress needs something that compress kept outside the bytes",
+}
 
 
 class Reason(NamedTuple):
@@ -155,6 +162,16 @@ class _Inquiry:
                 fact = f"the answer fits the numbers for {whose}, on which it would earn"
                 yield Reason(f"{fact} {points_text(points)}", self.cell)
 
+    def compressor_saved_as_better(self) -> Iterator[Reason]:
+        saved = " ".join(map(saved_text, self.sitting.hand_in.cells.values()))
+        for points, out_of in re.findall(r"compressor earns (\d+(?:\.5)?) of ([1-9]\d*)", saved)[
+            -1:
+        ]:
+            expected = float(points) / float(out_of) * self.test.question.points
+            if self.attempt.mark.sizes and expected > self.attempt.points + NOTABLE_DROP:
+                fact = f"the check was saved saying {points} of {out_of}"
+                yield Reason(f"{fact}, well above its mark on the grader's files", self.cell)
+
     def never_defined(self) -> Iterator[Reason]:
         if absent := sorted(self.test.answers - set(self.attempt.answers)):
             yield Reason(f"the notebook does not define {', '.join(absent)}", self.cell)
@@ -172,9 +189,11 @@ class _Inquiry:
 def reasons(sitting: Sitting, test: Test, attempt: Attempt) -> list[Note]:
     """The notes on a question that is short of full marks. The student is told of them too."""
     inquiry = _Inquiry(sitting, test, attempt)
-    if BORROWED.name in attempt.mark.slips:
-        return [Note("calls the library's own solution", test.question.id, inquiry.cell)]
+    for slip in attempt.mark.slips:
+        if slip in _BROKEN_RULES:
+            return [Note(_BROKEN_RULES[slip], test.question.id, inquiry.cell)]
     found = [
+        *inquiry.compressor_saved_as_better(),
         *inquiry.code_in_a_text_cell(),
         *(list(inquiry.answered_under_another_name()) or inquiry.answered_under_a_like_name()),
         *inquiry.builtin_replaced(),

@@ -1,8 +1,11 @@
 """What grading one submission finds, and how it is kept between runs."""
 
 import json
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, field
 from typing import NamedTuple
+
+from huffman_lib.checking.verdict import Table
 
 
 def points_text(value: float | None) -> str:
@@ -35,6 +38,8 @@ class Mark:
     rows: list[tuple[str, str]] = field(default_factory=list)
     slips: list[str] = field(default_factory=list)
     cells: list[int] = field(default_factory=list)  # where the answer is
+    tables: Sequence[Table] = ()
+    sizes: Mapping[str, Mapping[str, int]] = field(default_factory=dict)  # a compressor's
 
 
 @dataclass

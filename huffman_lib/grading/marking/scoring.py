@@ -84,7 +84,12 @@ def _explained(points: float, full: bool, verdicts: list[Verdict]) -> Mark:
         return Mark(points, "Partly right." if points else "Not right.")
     rows = [row for verdict in faulty for row in verdict.rows()]
     slips = [text.split(". ")[0] for name, text in rows if name in ("Likely slip", "Diagnosis")]
-    return Mark(points, faulty[0].headline.replace(" yet.", "."), rows, list(dict.fromkeys(slips)))
+    return Mark(
+        points,
+        faulty[0].headline.replace(" yet.", ".").replace(" yet:", ":"),
+        rows,
+        list(dict.fromkeys(slips)),
+    )
 
 
 def _points(test: Test, value: Any, verdicts: list[Verdict]) -> tuple[float, str]:
@@ -143,4 +148,7 @@ def score(test: Test, answers: Mapping[str, Any], seed: int) -> Score:
     points, doubt = _points(test, value, session.verdicts)
     points = round(points, 2)
     mark = _explained(points, test.is_full(points), session.verdicts)
-    return Score(mark, doubt or _unseen_type(test, answers), " ".join(trail))
+    for verdict in session.verdicts:
+        mark.tables, mark.sizes = [*mark.tables, *verdict.tables], verdict.sizes or mark.sizes
+    doubts = [doubt, _unseen_type(test, answers), *(verdict.doubt for verdict in session.verdicts)]
+    return Score(mark, next(filter(None, doubts), ""), " ".join(trail))

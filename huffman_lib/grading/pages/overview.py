@@ -9,6 +9,7 @@ from huffman_lib.course.masters import Question
 from huffman_lib.grading.downloads.submissions import Download
 from huffman_lib.grading.entries import Entry
 from huffman_lib.grading.marking.scheme import Rules
+from huffman_lib.grading.pages.ranking import rankings
 from huffman_lib.grading.pages.rendering import render
 
 
@@ -56,6 +57,7 @@ def class_page(
         bins=[(top * i / 10, top * (i + 1) / 10, bins[i]) for i in range(10)],
         difficulties=list(filter(None, (_difficulty(q, entries) for q in master.questions))),
         slips=slips.most_common(10),
+        rankings=list(rankings(entries, master)),
         stems=stems,
         answer_pages=answer_pages,
         download=download,

@@ -11,7 +11,7 @@ from typing import Any
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from huffman_lib.checking.verdict import row_html
+from huffman_lib.checking.verdict import row_html, table_html
 from huffman_lib.grading.marking.results import points_text
 
 
@@ -21,6 +21,7 @@ def _templates() -> Environment:
     environment = Environment(loader=loader, autoescape=True, undefined=StrictUndefined)
     environment.filters["points"] = points_text
     environment.filters["row"] = lambda text, name="": Markup(row_html(name, text))
+    environment.filters["table"] = lambda table: Markup(table_html(table))
     return environment
 
 

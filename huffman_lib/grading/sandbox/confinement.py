@@ -44,6 +44,7 @@ class Launch(NamedTuple):
         return {
             "HOME": HOME if self.confined else scratch,
             "USERPROFILE": scratch,
+            "TMPDIR": "/tmp" if self.confined else scratch,
             "PYTHONPATH": os.pathsep.join(map(str, (PACKAGE.parent, *_libraries()))),
             "PYTHONHASHSEED": "0",
             "PYTHONUTF8": "1",

@@ -35,7 +35,8 @@ def stand_in(ask: Callable[..., Any]) -> None:
     def check(exercise: str | Problem, answer: Any) -> Verdict:
         """A function is judged later in any case, so only a value is sent."""
         request = exercise.request if isinstance(exercise, _Posed) else ("name", str(exercise), "")
-        credit, headline = (1, "") if callable(answer) else ask("check", request, plain(answer))
+        is_code = callable(answer) or (isinstance(answer, tuple) and any(map(callable, answer)))
+        credit, headline = (1, "") if is_code else ask("check", request, plain(answer))
         return Verdict(request[1], credit, headline)
 
     def marks(exercise: str | Problem, answer: Any, points: float) -> float:
@@ -45,4 +46,5 @@ def stand_in(ask: Callable[..., Any]) -> None:
         return
 
     functions = {"problem": problem, "practice": practice, "check": check, "marks": marks}
-    vars(huffman_lib).update(functions, hint=no_help, solution=no_help, steps=no_help)
+    vars(huffman_lib).update(functions, sample_files=lambda: ask("files"))
+    vars(huffman_lib).update(hint=no_help, solution=no_help, steps=no_help)

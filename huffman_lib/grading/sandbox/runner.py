@@ -15,10 +15,12 @@ import sys
 import threading
 import time
 from collections.abc import Callable
+from contextlib import ExitStack
 from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from huffman_lib.checking import tripwires
 from huffman_lib.checking.guarded_runs import (
     CALL_SECONDS,
     TICK,
@@ -47,6 +49,7 @@ class Runner:
         self.allowance: Allowance | None = None
         self.module = ModuleType("__main__")
         self.subjects: dict[str, Local] = {}
+        self.for_good = ExitStack()
         self.flags = ast.PyCF_ALLOW_TOP_LEVEL_AWAIT
 
     def _let_go_of_pipes(self) -> None:
@@ -107,6 +110,11 @@ class Runner:
         random.seed(0)
         return Outcome("returned")
 
+    def arm(self) -> Outcome:
+        """This comes before the student's code, which then cannot hold a packer with no wire."""
+        self.for_good.enter_context(tripwires.armed())
+        return Outcome("returned")
+
     def run(self, cell: int, line: int, source: str, seconds: float) -> Outcome:
         self.subjects.clear()  # the statement may change what any name stands for
 
@@ -141,6 +149,9 @@ class Runner:
         """A call by the library's checker."""
         return self._subject(name).observe(args, forbidden)
 
+    def convert(self, name: str, data: bytes, seconds: float) -> Outcome:
+        return self._subject(name).convert(data, seconds)
+
     def inspect(self, name: str, method: str) -> Outcome:
         return self.guarded(getattr(self._subject(name), method), CALL_SECONDS)
 
@@ -160,7 +171,12 @@ class Runner:
         self.send("ready")
         jobs: dict[str, Callable[..., Outcome]]
         jobs = {"begin": self.begin, "run": self.run, "get": self.get, "call": self.call}
-        jobs |= {"apply": self.apply, "inspect": self.inspect}
+        jobs |= {
+            "apply": self.apply,
+            "inspect": self.inspect,
+            "arm": self.arm,
+            "convert": self.convert,
+        }
         while line := self.requests.readline():
             action, *details = wire.loads(line)
             self.send("outcome", *jobs[action](*details))

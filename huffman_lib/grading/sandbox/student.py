@@ -2,16 +2,17 @@
 
 import builtins
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import closing, contextmanager, suppress
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from huffman_lib.checking.guarded_runs import CALL_SECONDS, Outcome
 from huffman_lib.checking.problems import Problem
 from huffman_lib.checking.subjects import Subject
 from huffman_lib.course.statements import Statement
 from huffman_lib.exercises.check import check, practice, problem
+from huffman_lib.exercises.shared.project_files import sample_files
 from huffman_lib.grading.sandbox.confinement import Launch
 from huffman_lib.grading.sandbox.process import Process
 
@@ -51,6 +52,13 @@ class Student:
         self.process: Process | None = None
         self.done = self.goal = 0  # how many statements have run, and should have
         self.call_errors: list[Outcome] = []
+        self.armed = False  # are ready-made packers noticed?
+
+    def twin(self) -> "Student":
+        """The notebook at the same moment, in a new process that has seen none of our calls."""
+        twin = Student(self.script, self.desk, self.launch, self.seconds, self.log)
+        twin.goal, twin.call_errors, twin.armed = self.goal, self.call_errors, True
+        return twin
 
     def close(self) -> None:
         if self.process:
@@ -68,6 +76,8 @@ class Student:
                 setting = dict(self.desk.cells), dict(self.desk.files), self.desk.folder
                 if self._ask(self.seconds, "begin", *setting).ending != "returned":
                     raise OSError("the submission's files could not be set out")
+                if self.armed:
+                    self._ask(self.seconds, "arm")
             else:
                 self.done += 1
                 self._run(self.script[self.done - 1])
@@ -103,6 +113,8 @@ class Student:
                 case ("pose", (str(kind), str(name), str(key))):
                     posed = _posed(kind, name, key)
                     return posed.name, dict(posed.given), posed.statement
+                case ("files",):
+                    return sample_files()
                 case ("check", (str(kind), str(name), str(key)), answer):
                     self.log.guesses[self.script[self.done - 1], name].add(hash(repr(answer)))
                     verdict = check(name if kind == "name" else _posed(kind, name, key), answer)
@@ -173,6 +185,14 @@ class StudentFunction(Subject):
 
     def words(self) -> str:
         return str(self.student.call(CALL_SECONDS, "inspect", self.__name__, "words").value)
+
+    @contextmanager
+    def apart(self, partner: Self) -> Iterator[tuple[Self, Self]]:
+        with closing(self.student.twin()) as twin:
+            yield type(self)(twin, self.__name__), type(self)(twin, partner.__name__)
+
+    def convert(self, data: bytes, seconds: float) -> Outcome:
+        return self.student.call(seconds, "convert", self.__name__, data, seconds)
 
     def __call__(self, *args: Any, **kwargs: Any) -> Any:
         """For a teacher's own asserts: returns, raises and alters arguments as the code did."""
