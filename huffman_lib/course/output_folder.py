@@ -26,9 +26,13 @@ class OutputFolder:
                 continue  # cut short by an interruption, so its file was never written
             self.written.add((name, digest))
 
-    def is_ours(self, name: str) -> bool:
+    def read(self, name: str) -> bytes | None:
         path = self.path / name
-        return path.is_file() and (name, sha256(path.read_bytes()).hexdigest()) in self.written
+        return path.read_bytes() if path.is_file() else None
+
+    def is_ours(self, name: str) -> bool:
+        content = self.read(name)
+        return content is not None and (name, sha256(content).hexdigest()) in self.written
 
     def check(self, names: Iterable[str]) -> None:
         """Raise ValueError if writing one of these would destroy someone's work."""

@@ -1,4 +1,4 @@
-"""Printing decks to PDF with Chromium or Chrome."""
+"""Printing pages to PDF with Chromium or Chrome."""
 
 import os
 import shutil
@@ -25,18 +25,20 @@ def find_browser() -> str:
     )
 
 
-def print_decks(decks: Iterable[str], browser: str) -> Iterator[bytes]:
-    """A PDF of each deck's HTML, with a page for every step."""
+def print_pages(
+    pages: Iterable[str], browser: str, query: str = "", when_ready: str = "body"
+) -> Iterator[bytes]:
+    """A PDF of each page's HTML, once it has an element that matches `when_ready`."""
     from playwright.sync_api import Error, sync_playwright
 
     with tempfile.TemporaryDirectory() as folder, sync_playwright() as playwright:
         try:
             page = playwright.chromium.launch(executable_path=browser).new_page()
-            for number, deck in enumerate(decks):
+            for number, html in enumerate(pages):
                 path = Path(folder, f"{number}.html")
-                path.write_text(deck, encoding="utf-8")
-                page.goto(f"{path.as_uri()}?print-pdf")
-                page.wait_for_selector("html[data-printable] .pdf-page")
+                path.write_text(html, encoding="utf-8")
+                page.goto(f"{path.as_uri()}?{query}", timeout=0)
+                page.wait_for_selector(when_ready)
                 yield page.pdf(prefer_css_page_size=True, print_background=True)
         except Error as error:
             raise ValueError(

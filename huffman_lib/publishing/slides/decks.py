@@ -11,7 +11,7 @@ from jinja2 import Environment, FileSystemLoader
 from huffman_lib.course.notebooks import as_node, read_notebook, run_notebook
 from huffman_lib.course.output_folder import OutputFolder
 from huffman_lib.course.parallel import in_parallel
-from huffman_lib.publishing.pdf import find_browser, print_decks
+from huffman_lib.publishing.pdf import find_browser, print_pages
 
 TEMPLATES = Path(__file__).with_name("templates")
 _CAPTURE = (
@@ -94,7 +94,8 @@ def build_decks(
         done(f"{path.stem}.html")
     files: dict[str, str | bytes] = {f"{path.stem}.html": deck for path, deck in decks.items()}
     if pdf:
-        for path, printed in zip(decks, print_decks(decks.values(), browser), strict=True):
+        pdfs = print_pages(decks.values(), browser, "print-pdf", "html[data-printable] .pdf-page")
+        for path, printed in zip(decks, pdfs, strict=True):
             files[f"{path.stem}.pdf"] = printed
             done(f"{path.stem}.pdf")
     for name, content in files.items():

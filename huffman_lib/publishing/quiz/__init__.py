@@ -1,0 +1,1 @@
+"""Quiz sheets to print, and their key."""
