@@ -8,7 +8,7 @@ from unicodedata import bidirectional, combining
 from fontTools import subset
 from fontTools.ttLib import TTFont
 
-from huffman_lib.publishing.slides.markup import data_uri
+from huffman_lib.publishing.markup import data_uri
 
 
 def _folder(package: str) -> Path:

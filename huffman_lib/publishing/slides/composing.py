@@ -10,7 +10,7 @@ from nbformat import NotebookNode
 
 from huffman_lib.checking.verdict import typeset
 from huffman_lib.course.notebooks import LECTURER
-from huffman_lib.publishing.slides import markup
+from huffman_lib.publishing import markup
 from huffman_lib.publishing.slides.capture import FRAMES, PREDICT
 from huffman_lib.views.labels import isolated
 

@@ -46,9 +46,9 @@ def _run(notebook: Any, path: Path) -> None:
 def build_deck(path: Path) -> str:
     from nbconvert import SlidesExporter
 
+    from huffman_lib.publishing.markup import text_of
     from huffman_lib.publishing.slides.assets import assets
     from huffman_lib.publishing.slides.composing import as_notebook, compose
-    from huffman_lib.publishing.slides.markup import text_of
 
     notebook = as_node(read_notebook(path))
     _run(notebook, path)
