@@ -27,7 +27,8 @@ REMEMBERS = Slip(
 )
 TOO_SLOW = Slip(
     "An endless loop, or far too much work",
-    f"Each call has {SECONDS} s. Slicing a long string for every bit is a common cause.",
+    f"Each call has {SECONDS} s. Common causes are slicing a long string for every bit, and "
+    "comparing bytes in nested loops where a dict or `bytes.rfind` would find a match.",
 )
 NOT_BYTES = Slip(
     "The result is not bytes",
@@ -54,7 +55,7 @@ class Failure(Exception):
 
     def rows(self) -> list[tuple[str, str]]:
         slip = [self.fault.slip.row()] if self.fault.slip else []
-        sample = f"{self.file}: {shown(self.data, 110)}"
+        sample = f"the file {self.file!r}: {shown(self.data, 110)}"
         return [("Input", sample), ("What went wrong", self.fault.why), *slip]
 
 

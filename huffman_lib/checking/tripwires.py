@@ -1,13 +1,17 @@
 """Noticing when a compressor has ready-made code do its work, or uses a file as its memory."""
 
+import linecache
 import os
 import sys
+import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import cache, partial
 from importlib import import_module
 from typing import Any
+
+from huffman_lib.checking.guarded_runs import is_learners
 
 # gzip, zipfile and the codecs all go through these. A checksum such as zlib.crc32 is no packer.
 _PACKERS = {
@@ -35,9 +39,17 @@ class Doings:
 _listening: list[Doings] = []
 
 
+def _where() -> str:
+    for frame, line in traceback.walk_stack(sys._getframe()):
+        if is_learners(frame.f_code):
+            source = linecache.getline(frame.f_code.co_filename, line).strip()
+            return f", at line {line}: {source[:90]}"
+    return ""
+
+
 def _tripped(name: str, original: Callable[..., Any], *args: Any, **options: Any) -> Any:
     for doings in _listening:
-        doings.borrowed.append(name)
+        doings.borrowed.append(name + _where())
     return original(*args, **options)
 
 

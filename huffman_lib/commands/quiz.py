@@ -1,7 +1,8 @@
 """The quiz command."""
 
+from dataclasses import replace
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
 import typer
 
@@ -19,10 +20,11 @@ def quiz(
     out: Annotated[
         Path, typer.Option(metavar="DIR", help="The folder for the sheets and the key.")
     ],
-    versions: Annotated[int, typer.Option(min=1, help="How many different sheets.")] = 4,
+    versions: Annotated[
+        int | None, typer.Option(min=1, help="How many different sheets. Default: 4.")
+    ] = None,
     seed: Annotated[
-        int | None,
-        typer.Option(help="Chooses the numbers. Default: that of the key in DIR, or a random one."),
+        int | None, typer.Option(help="Chooses the numbers. Default: a random one.")
     ] = None,
     kinds: Annotated[
         list[str] | None,
@@ -34,25 +36,35 @@ def quiz(
             "all. Default: decode,entropy,fano,huffman.",
         ),
     ] = None,
-    title: Annotated[str, typer.Option(help="The heading of each page.")] = "Huffman coding quiz",
+    title: Annotated[str | None, typer.Option(help="The heading of each page.")] = None,
     paper: Annotated[
-        Literal["a4", "letter"], typer.Option(case_sensitive=False, help="The paper's size.")
-    ] = "a4",
+        Literal["a4", "letter"] | None,
+        typer.Option(case_sensitive=False, help="The paper's size. Default: a4."),
+    ] = None,
     pdf: Annotated[
         bool, typer.Option("--pdf", help="Also print both with Chromium or Chrome.")
     ] = False,
     force: Force = False,
 ) -> None:
-    """Make quiz sheets to print, each with its own numbers, and a key with worked steps."""
-    from huffman_lib.course.output_folder import OutputFolder
-    from huffman_lib.publishing.quiz.sheets import Quiz, chosen_kinds, seed_for, write_quiz
+    """Make quiz sheets to print, each with its own numbers, and a key with worked steps.
 
-    chosen, folder = chosen_kinds(kinds or []), OutputFolder(out, force)
-    if versions > (most := MOST_PROBLEMS // max(map(chosen.count, chosen))):
+    A rerun keeps the settings of the quiz that is in DIR. With --force, it starts afresh.
+    """
+    from huffman_lib.course.output_folder import OutputFolder
+    from huffman_lib.publishing.quiz import sheets
+
+    folder = OutputFolder(out, force)
+    old = None if force else sheets.quiz_in(folder)
+    typed: dict[str, Any] = {"versions": versions, "seed": seed, "title": title, "paper": paper}
+    typed["kinds"] = sheets.chosen_kinds(kinds) if kinds else None
+    wanted = replace(old or sheets.Quiz(), **{k: v for k, v in typed.items() if v is not None})
+    if old:
+        sheets.refuse_to_lose_a_key(old, wanted)
+    if wanted.versions > (most := MOST_PROBLEMS // max(map(wanted.kinds.count, wanted.kinds))):
         raise ValueError(f"these kinds allow at most {most} versions; print each more than once")
-    wanted = Quiz(chosen, versions, seed_for(out) if seed is None else seed, title, paper)
-    with progress("Making versions", versions) as advance:
-        names = write_quiz(wanted, folder, pdf, advance)
+    with progress("Making versions", wanted.versions) as advance:
+        names = sheets.write_quiz(wanted, folder, pdf, advance)
     for name in names:
         print(f"wrote {out / name}")
-    print(f"The seed is {wanted.seed}. It gives the key, so keep it to yourself.")
+    again = ", as before" * bool(old)
+    print(f"The seed is {wanted.seed}{again}. It gives the key, so keep it to yourself.")

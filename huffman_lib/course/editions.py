@@ -6,7 +6,7 @@ Each lesson carries its own fingerprint in its metadata, put there by `make refr
 import hashlib
 import json
 
-from huffman_lib.course.notebooks import LECTURER, Notebook
+from huffman_lib.course.notebooks import LECTURER, WEB, Notebook
 
 STAMP = "huffman_course_edition"
 
@@ -34,7 +34,7 @@ def fingerprint(notebook: Notebook) -> str:
             cell["source"],
             cell["metadata"].get("tags") or [],
             (cell["metadata"].get("slideshow") or {}).get("slide_type") or "",
-            *filter(None, [cell["metadata"].get(LECTURER)]),
+            *filter(None, map(cell["metadata"].get, (LECTURER, WEB))),
         ]
         for cell in notebook["cells"]
         if cell["source"].strip()

@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 # nbformat takes seconds to import, longer than grading a submission, so reading does without it.
 Notebook: TypeAlias = dict[str, Any]
 LECTURER = "lecturer"  # the key, in a cell's metadata, of a speaker note that learners do not see
+WEB = "web"  # and of the Markdown that stands for the cell on the site
 
 
 def parse_notebook(data: bytes, name: str) -> Notebook:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
@@ -59,3 +60,6 @@ class OutputFolder:
         for name in {name for name, _ in self.written} - set(current):
             if name.startswith(kinds) and ".." not in name and self.is_ours(name):
                 (self.path / name).unlink()
+                for folder in Path(name).parents[:-1]:
+                    with suppress(OSError):  # it is not empty
+                        (self.path / folder).rmdir()

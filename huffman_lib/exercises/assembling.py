@@ -1,5 +1,6 @@
 """`hl.steps`: the activity in which a proof's steps are put in order."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -53,7 +54,7 @@ class Draft:
     def html(self, advice: str = "") -> str:
         parts = [f"<div><b>Claim.</b> {typeset(self.claim)}</div>"]
         if self.chosen:
-            answer = typeset(f'To hand this in, type `answer = "{self.chosen}"` in the next cell.')
+            answer = typeset(f'To hand this in, type `answer = "{self.chosen}"` below.')
             parts.append(panel(CALM, [self._listed("Your proof", self.chosen), answer]))
         if self.verdict is not None:
             parts.append(f'<div role="status" style="margin-top:6px">{self.verdict.html()}</div>')
@@ -62,15 +63,19 @@ class Draft:
         style = f"max-width:{WIDTH}px;font-size:15px;line-height:1.5"
         return f'<div style="{style}">{"".join(parts)}</div>'
 
-    def still(self) -> Bundle:
-        advice = f"Work on paper or, to get buttons in JupyterLab, {TO_REVIVE}."
+    def on_paper(self, advice: str = "") -> str:
         finished = self._listed("The proof", self.solution)
         folded = f"<details><summary>Show the finished proof</summary>{finished}</details>"
-        return {"text/html": self.html(advice) + folded * bool(finished)}, {}
+        return self.html(advice) + folded * bool(finished)
+
+    def still(self) -> Bundle:
+        advice = f"Work on paper or, to get buttons in JupyterLab, {TO_REVIVE}."
+        return {"text/html": self.on_paper(advice)}, {}
 
     def slide(self) -> str:
         """The claim, and then one step at a time. The shuffled steps are no use on a slide."""
-        lines = "".join(f'<li class="fragment">{typeset(self.steps[s])}</li>' for s in self.chosen)
+        unbroken = (re.sub(r" ([=≤≥<>+−/]) ", "\xa0\\1\xa0", self.steps[s]) for s in self.chosen)
+        lines = "".join(f'<li class="fragment">{typeset(step)}</li>' for step in unbroken)
         claim = f"<p><strong>Claim.</strong> {typeset(self.claim)}</p>"
         return f'{claim}<ol class="proof">{lines}</ol>' * bool(lines)
 

@@ -2,9 +2,11 @@
 
 import base64
 import re
+from collections.abc import Callable, Collection
 from html import escape, unescape
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote, unquote
 
 import ziamath
 from bs4 import BeautifulSoup
@@ -16,6 +18,7 @@ from ziamath.zmath import tex2mml
 
 BODY_SIZE = 30  # pixels, as in deck.css
 SMALLEST_SIZE = 20
+_ANSI = re.compile(r"\x1b\[[0-9;]*m")
 _ENVIRONMENTS = re.compile(r"(align(ed)?|split|cases|array|[pbvBV]?matrix|equation)\*?")
 
 
@@ -62,26 +65,36 @@ class _Renderer(IPythonRenderer):
         return maths(f"\\begin{{{name}}}{body}\\end{{{name}}}", inline=False)
 
 
-def self_contained(html: str) -> str:
-    """Drop scripts and styles; refuse anything that would be fetched in the lecture hall."""
+def self_contained(html: str, pages: Collection[str] = ()) -> str:
+    """Drop scripts and styles, and refuse anything that would have to be fetched.
+
+    A link to a notebook leads to its page if that is one of the `pages`, and otherwise nowhere.
+    """
     soup = BeautifulSoup(html, "html.parser")
     for tag in soup(["script", "style", "link"]):
         tag.decompose()
     for tag in soup.select("[src]"):
         if not str(tag["src"]).startswith("data:"):
             raise ValueError(
-                f"cannot put {tag['src']} inside the slides; "
-                "keep a picture in the notebook's folder"
+                f"cannot put {tag['src']} inside the page; keep a picture in the notebook's folder"
             )
         tag["alt"] = tag.get("alt") or "A picture"
     for link in soup.select("a[href]"):
-        if not re.match(r"https?:|mailto:", str(link["href"])):
-            link.unwrap()  # a link to another notebook leads nowhere from a deck
+        target = re.fullmatch(r"(?:\./)?([^/#]+)\.(?:ipynb|html)(#.*)?", unquote(str(link["href"])))
+        if target and target[1] in pages:
+            link["href"] = quote(f"{target[1]}.html") + (target[2] or "")
+        elif not re.match(r"https?:|mailto:" + "|#" * bool(pages), str(link["href"])):
+            link.unwrap()
     # The parser lowers the case of attributes, and SVG is case-sensitive in the notes window.
     return str(soup).replace(" viewbox=", " viewBox=")
 
 
-def markdown(source: str, folder: Path, attachments: dict[str, Any] | None = None) -> str:
+def markdown(
+    source: str,
+    folder: Path,
+    attachments: dict[str, Any] | None = None,
+    pages: Collection[str] = (),
+) -> str:
     renderer = _Renderer(
         escape=False,
         embed_images=True,
@@ -89,7 +102,7 @@ def markdown(source: str, folder: Path, attachments: dict[str, Any] | None = Non
         path=str(folder),
         attachments=attachments,
     )
-    return self_contained(MarkdownWithMath(renderer=renderer).render(source))
+    return self_contained(MarkdownWithMath(renderer=renderer).render(source), pages)
 
 
 def monospaced(text: str, html: str, kind: str) -> str:
@@ -99,11 +112,39 @@ def monospaced(text: str, html: str, kind: str) -> str:
     return f'<pre class="{kind}" style="font-size:{size}px">{html.rstrip()}</pre>'
 
 
+def highlighted(source: str) -> str:
+    return highlight(source, PythonLexer(), HtmlFormatter(nowrap=True)).rstrip()
+
+
 def code(source: str) -> str:
-    return monospaced(
-        source, highlight(source, PythonLexer(), HtmlFormatter(nowrap=True)), "source"
-    )
+    return monospaced(source, highlighted(source), "source")
 
 
 def text_of(html: str) -> str:
     return unescape(re.sub(r"<[^>]+>", "", html))
+
+
+def output(made: Any, folder: Path, title: str, text: Callable[[str], str]) -> str:
+    """Any ordinary output of a cell. `text` sets one that is plain text."""
+    data = made.get("data", {})
+    for mime in ("image/svg+xml", "image/png", "image/jpeg"):
+        if mime in data:
+            vector = mime == "image/svg+xml"
+            source = (
+                data_uri(mime, data[mime].encode())
+                if vector
+                else f"data:{mime};base64,{data[mime]}"
+            )
+            alt = made.metadata.get(mime, {}).get("alt") or f"Figure: {title}"
+            return f'<figure><img class="own" src="{escape(source)}" alt="{escape(alt)}"></figure>'
+    if "text/html" in data:
+        return self_contained(data["text/html"])
+    for mime in ("text/markdown", "text/latex"):
+        if mime in data:
+            return markdown(data[mime], folder)
+    plain = data.get("text/plain", "")
+    # A live widget has no still form, and "[<Line2D at 0x...>]" is a plot's by-product.
+    if any("widget" in mime for mime in data) or re.search(r" at 0x\w+>|^Text\(", plain):
+        return ""
+    plain = _ANSI.sub("", made.text if made.get("name") == "stdout" else plain).rstrip()
+    return text(plain) if plain else ""

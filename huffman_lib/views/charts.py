@@ -24,6 +24,8 @@ Series: TypeAlias = Mapping[str, Mapping[float, float]]
 _NAMED = {"Huffman": BLUE.line, "Fano": GREEN.line, "Shannon": PURPLE.line}
 _PENS = [(BLUE, "circle"), (ORANGE, "square"), (GREEN, "up"), (PURPLE, "diamond"), (GREY, "down")]
 
+SHADES = 32  # in an image of a grid; more would only make its page heavier
+
 
 def add_lines(
     scene: Scene, box: Box, series: Series, x_label: str, y_label: str, log: bool = False
@@ -124,8 +126,9 @@ def grids(named: "Mapping[str, ArrayLike]", unit: str) -> Picture:
     >>> grids({"flat": [[1, 1], [1, 2]]}, "metres")
     flat: entropy 0.81 bits; 2 different values from 1 to 2 metres.
     """
-    import numpy as np  # no other picture needs these two
-    from matplotlib.image import imsave
+    import numpy as np  # no other picture needs these
+    from matplotlib import colormaps
+    from PIL import Image
 
     arrays = {name: np.asarray(grid) for name, grid in named.items()}
     tallies = {name: count_symbols(array.ravel().tolist()) for name, array in arrays.items()}
@@ -138,7 +141,12 @@ def grids(named: "Mapping[str, ArrayLike]", unit: str) -> Picture:
         for i, (name, array) in enumerate(arrays.items()):
             middle, (low, high) = (i + 0.55) * width, np.percentile(array, [1, 99]).tolist()
             scene.text(middle, 14, titles[name], bold=True)
-            imsave(png := io.BytesIO(), array, low, high, "cividis", "png")
+            shades = np.clip((array - low) / ((high - low) or 1), 0, 1) * (SHADES - 1)
+            image = Image.fromarray(shades.round().astype(np.uint8))
+            image.putpalette(
+                colormaps["cividis"](np.linspace(0, 1, SHADES), bytes=True)[:, :3].tobytes()
+            )
+            image.save(png := io.BytesIO(), "png")
             tall, wide = array.shape[:2]
             scale = min(196 / tall, 0.8 * width / wide)
             place = Box(middle - wide * scale / 2, 30, wide * scale, tall * scale)

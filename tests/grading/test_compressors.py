@@ -102,6 +102,7 @@ def test_these_earn_nothing_and_are_told_why(graded, name):
 
 def test_storing_the_samples_does_not_win_and_the_teacher_hears_of_a_surprise(graded):
     stores, knows = graded[0]["stores_the_samples"], graded[0]["knows_only_the_samples"]
+    assert "line 4: return zlib.compress(data, 9)" in graded[0]["wraps_zlib"]["notes"]
     assert stores["q1"] == "14" and "saved saying 70 of 70" in stores["notes"]
     assert knows["q1"] == "0" and "earns 70 of 70 on the files of the visible" in knows["notes"]
 
@@ -154,7 +155,8 @@ def test_other_slips_and_that_the_packers_are_put_back(monkeypatch):
     before, same = zlib.compress, "\ndef decompress(packed): return packed"
     monkeypatch.setattr(compressors, "SECONDS", 0.2)
     assert checked("def compress(data): return data.hex()" + same).slip == NOT_BYTES
-    assert checked("def compress(data):\n while True: pass" + same).slip == TOO_SLOW
+    slow = checked("def compress(data):\n while True: pass" + same)
+    assert slow.slip == TOO_SLOW and "too slow" in slow.doubt
     partly = checked("def compress(data): return bytes([data[0]]) + data[1:]" + same)
     assert round(70 * partly.credit) == 12 and "IndexError" in str(partly)
     assert "as the pair" in str(hl.check("hw4_compressor", len))

@@ -44,7 +44,7 @@ EVIDENCE = {
     "shuffled_story": ("Ours", "shuffled 4.3 4.9"),
     "pairs_or_triples": (
         "Pairs",
-        "1.1975 a symbol. Blocks of 3 need 27 codewords, and cost 3.6215",
+        "pairs 1.1975 triples 1.2072",
     ),
     "compress_again": ("It shrinks a little", "3119 3023"),
     "same_symbols": ("Same width, different places", "0.533732 0.007718 CAABA 0.901450 0.007718"),

@@ -24,7 +24,7 @@ FIGURES = {
     ],
     "03": [
         "H = 2.148862",
-        "the best 2.21",
+        "the best [3, 2, 2, 2, 3] 2.21",
         "DNA 4 2 1.999 2.000",
         "mean is 0.469 bits",
         "H 1.75, cost 2.0, divergence 0.25",
@@ -33,7 +33,7 @@ FIGURES = {
         "2.1858 bits a symbol",
         "lengths 2, 3, 3, 3, 3",
         "A 0.000 00 00 B 0.385 011 010 C 0.564 100 011 D 0.718 101 100 E 0.872 110 101",
-        "The two cost 102 and 102 bits",
+        "digits cost 102 bits, and the first free codewords 102",
         "15 | 24 9; AB | CDE 22 | 17 5; ABC | DE 28 | 11 17; ABCD | E 34 | 5",
         "Fano: 89 bits. Code tree of 5 symbols: A (15) 00, B (7) 01, C (6) 10, D (6) 110, "
         "E (5) 111",
@@ -83,8 +83,8 @@ FIGURES = {
     "10": [
         "entropy: 0.469 bits a toss Huffman: 1.000",
         *(f"cost {bits} bits a block" for bits in ("1.2900", "1.5980", "1.9702")),
-        "or 1.1975 a symbol",
-        "or 1.2072 a symbol",
+        "pairs 1.1975",
+        "triples 1.2072",
         "given the letter before: 3.12",
         "Heights: entropy 9.24",
         "Differences: entropy 6.04",

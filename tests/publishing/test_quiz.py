@@ -133,7 +133,7 @@ def canonical(sheet):
 def total(sheet):
     counts = Counter(sheet["shown"])
     header, payload = 10 * len(counts) - 1, least_cost(counts)
-    return {"Header bits": header, "Payload bits": payload, "Bytes": (39 + header + payload) // 8}
+    return {"Tree bits": header, "Payload bits": payload, "Bytes": (39 + header + payload) // 8}
 
 
 @pytest.mark.parametrize("kind", PRACTICE)
@@ -177,6 +177,11 @@ def test_a_seed_gives_the_same_sheets_and_no_key_is_lost(tmp_path):
     assert (first / "sheets.html").read_text("utf-8").startswith(sheets.split("</main>")[0].strip())
 
 
+def test_force_makes_a_new_quiz(tmp_path):
+    seeds = {course("quiz", "--out", tmp_path, "--force").stdout for _ in range(2)}
+    assert len(seeds) == 2
+
+
 def test_mistakes_get_one_line(tmp_path):
     assert "kraft" in course("quiz", "--out", tmp_path, "--kinds", "craft", ok=False).stderr
     assert "at most" in course("quiz", "--out", tmp_path, "--versions", 10**6, ok=False).stderr
@@ -189,5 +194,6 @@ def test_each_version_fills_whole_sheets_of_paper(tmp_path, chromium, kinds, pap
     course("quiz", "--out", tmp_path, "--versions", 3, "--pdf", *options)
     assert len(re.findall(rb"/Type /Page\b", (tmp_path / "sheets.pdf").read_bytes())) == 3 * pages
     assert "<b>Week" not in (tmp_path / "sheets.html").read_text("utf-8")
-    course("quiz", "--out", tmp_path, "--seed", 1, "--force")
-    assert not list(tmp_path.glob("*.pdf")), "they belong to the quiz that was replaced"
+    course("quiz", "--out", tmp_path, "--versions", 4)  # which keeps the other settings
+    assert len(re.findall(rb"/Type /Page\b", (tmp_path / "sheets.pdf").read_bytes())) == 4 * pages
+    assert "Week 3" in (tmp_path / "sheets.html").read_text("utf-8")

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from huffman_lib.checking.compressors import (
     READY_MADE,
     REMEMBERS,
+    TOO_SLOW,
     Compressor,
     CompressorExercise,
     Failure,
@@ -25,6 +26,13 @@ FOR_ORDINARY, FOR_EACH_AWKWARD, FOR_EACH_NEAR, FOR_EACH_MODEL = 6, 2, 10, 13
 OUT_OF = FOR_ORDINARY + 4 * FOR_EACH_AWKWARD + 3 * FOR_EACH_NEAR + 2 * FOR_EACH_MODEL
 # As shares of Huffman's size: a model's points start below the first, and are full at its own.
 MODEL_STARTS, MODEL_GOALS = 0.95, {LONG_TEXT: 0.70, SMOOTH: 0.35}
+
+_ADVICE = {
+    "short text": "On a short file the header decides. List only the symbols that occur.",
+    "Near Huffman": "Pack eight bits into each byte, and count the bytes that your header takes.",
+    LONG_TEXT: "In text, the bytes just before tell you much. Try lesson 10's contexts, or copies.",
+    SMOOTH: "Guess each sample from the ones before it, and code only the miss.",
+}
 
 
 class Step(NamedTuple):
@@ -100,6 +108,14 @@ def _tables(steps: list[Step], columns: Mapping[str, Mapping[str, int]]) -> tupl
     ]
 
 
+def _advice(steps: list[Step]) -> Iterator[tuple[str, str]]:
+    """One line, on the first step of size that falls short."""
+    for step in steps:
+        if step.needs and step.points < step.out_of:
+            yield "Next", next(text for words, text in _ADVICE.items() if words in step.name)
+            return
+
+
 def _nothing(failure: Failure) -> Verdict:
     headline = {
         READY_MADE: "No points: the compressing must be your own.",
@@ -107,7 +123,9 @@ def _nothing(failure: Failure) -> Verdict:
         None: "No points yet: every ordinary file must come back before anything counts.",
     }
     slip = failure.fault.slip
-    return Verdict(NAME, 0, headline.get(slip, headline[None]), tuple(failure.rows()), slip)
+    doubt = f"too slow on the file {failure.file!r}, so nothing counts" * (slip == TOO_SLOW)
+    told = headline.get(slip, headline[None])
+    return Verdict(NAME, 0, told, tuple(failure.rows()), slip, doubt=doubt)
 
 
 def _on(compressor: Compressor, files: Files) -> Verdict:
@@ -124,6 +142,7 @@ def _on(compressor: Compressor, files: Files) -> Verdict:
         title: {name: beside[name][title] for name in sizes} for title in beside[LONG_TEXT]
     } | {"Yours": sizes}
     rows = tuple(row for failure in failed.values() for row in failure.rows())
+    rows += tuple(_advice(steps))
     headline = f"Your compressor earns {points:g} of {OUT_OF}."
     tables = _tables(steps, columns)
     return Verdict(NAME, points / OUT_OF, headline, rows, tables=tables, sizes=columns)

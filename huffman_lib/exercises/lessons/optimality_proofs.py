@@ -21,7 +21,8 @@ def _siblings() -> ProofExercise:
         [deepest],
     )
     second = Step(
-        "Swap y with the sibling of x. Only x can be lighter than y, so the cost does not rise.",
+        "Swap y with the sibling of x, if they differ. Only x can be lighter than y, so the cost "
+        "does not rise.",
         "x and y to be siblings",
         [first],
     )

@@ -47,7 +47,8 @@ PREDICTIONS = [
     ),
     Prediction(
         name="how_many_readings",
-        question="How many different messages give the same 15 bits as abracadabra?",
+        question="With a 0, b 1, c 00, d 01 and r 10, how many different messages give the same 15 "
+        "bits as abracadabra?",
         choices={
             "No other": "The bits `01` at the start are already both ab and d.",
             "About ten": "There is a choice at nearly every bit, and the choices multiply.",
@@ -78,7 +79,8 @@ PREDICTIONS = [
             "lengths, and proves nothing about these codewords.",
             "Neither": "The prefix rule is enough for a single reading, but it is not needed.",
         },
-        answer="It can always be read, though not as it arrives.",
+        answer="It can always be read, though not as it arrives. The first reads `01110` in two "
+        "ways.",
         explanation="After `11`, the first symbol depends on whether the run of 0s turns out odd "
         "or even, and that run may be of any length.",
     ),
@@ -119,7 +121,7 @@ PREDICTIONS = [
             "make one side shallower than the other.",
         },
         answer="B, of weight 4, gets three bits, and D, of weight 3, gets two.",
-        explanation="B is at the light end of the left side, and D at the heavy end of the right. "
+        explanation="B falls in the deeper part of the left side, and D heads the right. "
         "Each side is cut with no regard to the other.",
     ),
     Prediction(

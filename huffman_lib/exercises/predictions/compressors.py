@@ -43,7 +43,8 @@ PREDICTIONS = [
     ),
     Prediction(
         name="steadier_lengths",
-        question="Both codes average 2.2 bits a symbol. Which has the smaller variance?",
+        question="Both codes average 2.2 bits a symbol. Oldest first is three levels deep, and "
+        "newest first four. Which has the smaller variance?",
         choices={
             "Oldest first": RIGHT,
             "Newest first": "It has the shortest codeword, but also the longest ones.",

@@ -75,7 +75,7 @@ def project_files(seed: int | None) -> Files:
         SMOOTH: _smooth(rng, 16_000),
     }
     # Many lengths, so that a slip in the padding cannot pass by luck.
-    lines = {f"line {n}": _prose(rng, words, 20 + 3 * n) for n in range(1, 25)}
+    lines = {f"small text {n}": _prose(rng, words, 20 + 3 * n) for n in range(1, 25)}
     awkward = {
         "empty": {"empty": b""},
         "one symbol": {

@@ -35,7 +35,8 @@ class Download(NamedTuple):
         used = len({file.parts for s in self.submissions for file in s.files})
         return (
             f"Found {count} student{'s' * (count != 1)} ({each}). "
-            f"Files: {used} in their hand-ins, {len(self.set_aside)} set aside (see class.html)."
+            f"Files: {used} in their hand-ins, {len(self.set_aside)} set aside (class.html lists "
+            "them)."
         )
 
 

@@ -191,7 +191,9 @@ def reasons(sitting: Sitting, test: Test, attempt: Attempt) -> list[Note]:
     inquiry = _Inquiry(sitting, test, attempt)
     for slip in attempt.mark.slips:
         if slip in _BROKEN_RULES:
-            return [Note(_BROKEN_RULES[slip], test.question.id, inquiry.cell)]
+            how = dict(attempt.mark.rows).get("What went wrong", "") * (slip == READY_MADE.name)
+            fact = _BROKEN_RULES[slip] + f" ({how.replace('`', '').rstrip('.')})" * bool(how)
+            return [Note(fact, test.question.id, inquiry.cell)]
     found = [
         *inquiry.compressor_saved_as_better(),
         *inquiry.code_in_a_text_cell(),

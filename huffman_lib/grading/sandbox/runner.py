@@ -23,14 +23,13 @@ from typing import Any
 from huffman_lib.checking import tripwires
 from huffman_lib.checking.guarded_runs import (
     CALL_SECONDS,
-    TICK,
-    Allowance,
     Outcome,
     attempt,
     no_input,
 )
 from huffman_lib.checking.plain_data import is_blank, plain
 from huffman_lib.checking.subjects import Local
+from huffman_lib.checking.thread_guard import TICK, Allowance
 from huffman_lib.grading.sandbox import library, limits, magics, wire
 
 GRACE_SECONDS = 8

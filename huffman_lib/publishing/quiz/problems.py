@@ -179,7 +179,7 @@ def _total(message: str) -> OnPaper:
         [*_merge_steps(counts), f"32 + {header} + {payload} = {bits} bits, in {size} bytes."],
         huffman_nodes(counts)[-1],
         shown=message,
-        blanks={"Header bits": header, "Payload bits": payload, "Bytes": size},
+        blanks={"Tree bits": header, "Payload bits": payload, "Bytes": size},
     )
 
 

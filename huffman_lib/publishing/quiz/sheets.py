@@ -1,9 +1,10 @@
 """Writing a quiz: the sheets, the key, and perhaps a PDF of each."""
 
+import json
 import re
 import secrets
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -26,11 +27,11 @@ TREE_BOX = Box(0, 0, 480, 330)
 
 @dataclass(frozen=True)
 class Quiz:
-    kinds: Sequence[str]
-    versions: int
-    seed: int
-    title: str
-    paper: str
+    kinds: Sequence[str] = USUAL_KINDS
+    versions: int = 4
+    seed: int = field(default_factory=lambda: 10**8 + secrets.randbelow(9 * 10**8))
+    title: str = "Huffman coding quiz"
+    paper: str = "a4"
 
 
 class Item(NamedTuple):
@@ -44,8 +45,8 @@ def chosen_kinds(typed: Sequence[str]) -> list[str]:
     >>> chosen_kinds(["Fano, kraft", "fano"])
     ['fano', 'kraft', 'fano']
     """
-    kinds = re.findall(r"[^\s,;]+", " ".join(typed).lower()) or USUAL_KINDS
-    for kind in kinds:
+    kinds = re.findall(r"[^\s,;]+", " ".join(typed).lower())
+    for kind in kinds or [""]:
         if kind not in (*ON_PAPER, "all"):
             raise ValueError(
                 f"there is no problem of kind {kind!r}; choose from {', '.join(ON_PAPER)} or all"
@@ -53,12 +54,25 @@ def chosen_kinds(typed: Sequence[str]) -> list[str]:
     return [each for kind in kinds for each in (ON_PAPER if kind == "all" else [kind])]
 
 
-def seed_for(folder: Path) -> int:
-    """That of the key in this folder, so that a rerun matches what was printed; or a new one."""
-    key = folder / "key.html"
-    text = key.read_text(encoding="utf-8", errors="replace") if key.is_file() else ""
-    found = re.search(r'<meta name="seed" content="(-?\d+)">', text)
-    return int(found[1]) if found else 10**8 + secrets.randbelow(9 * 10**8)
+def quiz_in(out: OutputFolder) -> Quiz | None:
+    """The settings of the key that is in this folder."""
+    key = (out.read("key.html") or b"").decode(errors="replace")
+    found = re.search(r'<script type="application/json" id="quiz">(.*?)</script>', key)
+    return Quiz(**json.loads(found[1])) if found else None
+
+
+def refuse_to_lose_a_key(old: Quiz, new: Quiz) -> None:
+    """Its sheets may have been printed. More versions of the same quiz lose nothing."""
+    differences = {
+        f"--seed {old.seed}": new.seed != old.seed,
+        f"--kinds {','.join(old.kinds)}": list(new.kinds) != list(old.kinds),
+        f"--versions {old.versions}": new.versions < old.versions,
+    }
+    if made_with := [option for option, differs in differences.items() if differs]:
+        raise ValueError(
+            f"this folder has the key to sheets made with {' '.join(made_with)}, which may have "
+            "been printed; choose another folder, or add --force to replace them"
+        )
 
 
 def _written(answer: Any, given: Given) -> str:
@@ -103,41 +117,28 @@ def pages(quiz: Quiz, made: Sequence[list[Item]]) -> dict[str, str]:
     templates = Environment(loader=loader, autoescape=True, undefined=StrictUndefined)
     templates.filters |= {"typeset": lambda text: Markup(typeset(text)), "drawn": _drawn}
     return {
-        f"{name}.html": templates.get_template(f"{name}.html.j2").render(quiz=quiz, versions=made)
+        f"{name}.html": templates.get_template(f"{name}.html.j2").render(
+            quiz=asdict(quiz), versions=made
+        )
         for name in ("sheets", "key")
     }
-
-
-def _refuse_to_lose_a_key(out: OutputFolder, key: str) -> None:
-    """Its sheets may have been printed. More versions of the same quiz lose nothing."""
-    path = out.path / "key.html"
-    if path.is_file() and not out.force:
-        old = path.read_text(encoding="utf-8", errors="replace")
-        if not all(each in key for each in re.findall(r"(?s)<article>.*?</article>", old)):
-            raise ValueError(
-                f"{path} is the key to other sheets, which may have been printed; "
-                "choose another folder, or add --force to replace it"
-            )
 
 
 def write_quiz(
     quiz: Quiz, out: OutputFolder, pdf: bool, advance: Callable[[float], None]
 ) -> list[str]:
     """Returns the names of the files. Nothing is written until all are ready."""
+    pdf = pdf or out.is_ours("sheets.pdf")  # or it would no longer match the key
     browser = find_browser() if pdf else ""
     made = []
     for version in versions(quiz):
         made.append(version)
         advance(1)
     html = pages(quiz, made)
-    _refuse_to_lose_a_key(out, html["key.html"])
     files: dict[str, str | bytes] = dict(html)
     if pdf:
         files |= zip(("sheets.pdf", "key.pdf"), print_pages(html.values(), browser), strict=True)
     out.check(files)
-    has_changed = any(out.read(name) != page.encode() for name, page in html.items())
     for name, content in files.items():
         out.write(name, content)
-    if has_changed:
-        out.remove_all_but(files, ("sheets.pdf", "key.pdf"))
     return list(files)

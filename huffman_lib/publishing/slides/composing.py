@@ -16,8 +16,8 @@ from huffman_lib.views.labels import isolated
 
 CAPTION_LINE = 88  # about so many characters fit across a slide
 SHOW_CODE = "show-code"
+BACKGROUND = "<p><em>Background, as the lesson tells it:</em></p>"
 
-_ANSI = re.compile(r"\x1b\[[0-9;]*m")
 _CHECK = re.compile(r"\b(hl|huffman_lib)\.(check|hint|solution|marks)\(")
 
 
@@ -76,7 +76,7 @@ def _notes_on_guesses(cell: NotebookNode) -> list[Step]:
 
 
 def _text(text: str) -> str:
-    lines = _ANSI.sub("", text).rstrip().splitlines()
+    lines = text.splitlines()
     text = "\n".join(line[i : i + 100] for line in lines for i in range(0, len(line) or 1, 100))
     return markup.monospaced(text, escape(text), "result") if text else ""
 
@@ -84,31 +84,11 @@ def _text(text: str) -> str:
 def _output(output: NotebookNode, folder: Path, title: str) -> list[str]:
     """An output's HTML: one piece, or one for each frame of an explorer."""
     data = output.get("data", {})
-    if output.get("name") == "stdout":
-        return [_text(output.text)]
     if FRAMES in data:
         return _figures(data[FRAMES])
     if PREDICT in data:
         return _question_and_answer(data[PREDICT])
-    for mime in ("image/svg+xml", "image/png", "image/jpeg"):
-        if mime in data:
-            vector = mime == "image/svg+xml"
-            source = (
-                markup.data_uri(mime, data[mime].encode())
-                if vector
-                else f"data:{mime};base64,{data[mime]}"
-            )
-            alt = output.metadata.get(mime, {}).get("alt") or f"Figure: {title}"
-            return [f'<figure><img class="own" src="{source}" alt="{escape(alt)}"></figure>']
-    if "text/html" in data:
-        return [markup.self_contained(data["text/html"])]
-    for mime in ("text/markdown", "text/latex"):
-        if mime in data:
-            return [markup.markdown(data[mime], folder)]
-    plain = data.get("text/plain", "")
-    # A live widget has no still form, and "[<Line2D at 0x...>]" is a plot's by-product.
-    noise = any("widget" in mime for mime in data) or re.search(r" at 0x\w+>|^Text\(", plain)
-    return [] if noise else [_text(plain)]
+    return [markup.output(output, folder, title, _text)]
 
 
 def _pieces(cell: NotebookNode, kind: str | None, folder: Path, title: str) -> list[str]:
@@ -132,6 +112,7 @@ def compose(notebook: NotebookNode, path: Path) -> tuple[str, list[Step]]:
     """The deck's title, and its steps. A slide with no heading repeats the one before."""
     steps: list[Step] = []
     title = heading = ""
+    is_cued = False  # has a lecturer's cue come since the last of the other notes?
     full = False  # does the present slide already hold a figure?
     for number, cell in enumerate(notebook.cells, 1):
         if (kind := slide_type(cell)) == "skip":
@@ -141,7 +122,9 @@ def compose(notebook: NotebookNode, path: Path) -> tuple[str, list[Step]]:
         except Exception as error:
             raise ValueError(f"{path.name}, cell {number}: {error}") from None
         if kind == "notes":
-            steps += [Step("notes", piece) for piece in pieces[:1]]
+            # In the course's lessons, what follows a cue is the learner's text.
+            steps += [Step("notes", BACKGROUND * is_cued + piece) for piece in pieces[:1]]
+            is_cued = False
             continue
         for i, html in enumerate(pieces):
             own = re.match(r"\s*<h([1-6])>(.*?)</h\1>", html, re.S)
@@ -165,6 +148,7 @@ def compose(notebook: NotebookNode, path: Path) -> tuple[str, list[Step]]:
             steps.append(Step(step_kind, html))
         if cue := cell.metadata.get(LECTURER):
             steps.append(Step("notes", f"<p><strong>{typeset(str(cue))}</strong></p>"))
+            is_cued = True
         steps += _notes_on_guesses(cell)
     if not any(step.kind != "notes" for step in steps):
         raise ValueError(f"{path.name} has no cell to show on a slide")

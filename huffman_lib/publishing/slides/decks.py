@@ -4,43 +4,15 @@ import re
 from collections.abc import Callable
 from html import unescape
 from pathlib import Path
-from typing import Any
 
 from jinja2 import Environment, FileSystemLoader
 
-from huffman_lib.course.notebooks import as_node, read_notebook, run_notebook
 from huffman_lib.course.output_folder import OutputFolder
 from huffman_lib.course.parallel import in_parallel
+from huffman_lib.publishing.notebooks import refuse_clashes, run_with_capture
 from huffman_lib.publishing.pdf import find_browser, print_pages
 
 TEMPLATES = Path(__file__).with_name("templates")
-_CAPTURE = (
-    "__import__('huffman_lib.publishing.slides.capture', fromlist=['']).install(get_ipython())"
-)
-
-
-def _run(notebook: Any, path: Path) -> None:
-    import nbformat
-    from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernelError
-
-    running = 0
-
-    def started(cell: Any, cell_index: int) -> None:
-        nonlocal running
-        running = cell_index  # the added first cell makes this the lecturer's own count
-
-    notebook.cells.insert(0, nbformat.v4.new_code_cell(_CAPTURE))
-    try:
-        run_notebook(notebook, path.parent, skip_cells_with_tag="exercise", on_cell_start=started)
-    except (CellExecutionError, CellTimeoutError, DeadKernelError) as error:
-        reason = (
-            "the kernel died" if isinstance(error, DeadKernelError) else "it ran for ten minutes"
-        )
-        if isinstance(error, CellExecutionError):
-            reason = f"{error.ename}: {error.evalue}".splitlines()[0]
-        start = notebook.cells[running].source.strip().splitlines()[0][:50]
-        raise ValueError(f"{path.name}, cell {running} ({start}): {reason}") from None
-    del notebook.cells[0]
 
 
 def build_deck(path: Path) -> str:
@@ -50,8 +22,7 @@ def build_deck(path: Path) -> str:
     from huffman_lib.publishing.slides.assets import assets
     from huffman_lib.publishing.slides.composing import as_notebook, compose
 
-    notebook = as_node(read_notebook(path))
-    _run(notebook, path)
+    notebook = run_with_capture(path, "huffman_lib.publishing.slides.capture")
     title, steps = compose(notebook, path)
     characters = "".join(sorted({c for step in steps for c in text_of(step.html)}))
     exporter = SlidesExporter(template_file="deck.html.j2", extra_template_paths=[str(TEMPLATES)])
@@ -76,14 +47,7 @@ def build_decks(
     paths: list[Path], out: OutputFolder, pdf: bool, done: Callable[[str], None]
 ) -> None:
     """Nothing is written until every deck is ready, so a failure leaves the folder as it was."""
-    stems = ["index"]
-    for path in paths:
-        read_notebook(path)
-        if path.stem.casefold() in stems:
-            raise ValueError(
-                f"{path} would replace another page called {path.stem}.html; rename it"
-            )
-        stems.append(path.stem.casefold())
+    refuse_clashes(paths, ["index"])
     browser = find_browser() if pdf else ""
     endings = (".html", ".pdf") if pdf else (".html",)
     out.check(["index.html", *(path.stem + ending for path in paths for ending in endings)])

@@ -107,7 +107,7 @@ class _Cutting:
         notes = {move: "✓"} if move in even else {move: "✗", even[0]: "best"}
         noted = [(*row, notes.get(place, "")) for place, row in enumerate(table.values)]
         rows = Rows((*table.columns, ""), noted)
-        scene.text(711, 20, "The last choice", bold=True)
+        scene.text(711, 20, "The cut just made", bold=True)
         colours = {place: GREEN if place in even else ORANGE for place in notes}
         add_table(scene, TABLE_BOX, rows, rows.marked(colours))
 

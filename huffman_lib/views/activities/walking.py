@@ -64,14 +64,13 @@ class Walker(NamedTuple):
 
 
 def _play(walker: Walker, moves: Moves) -> Frame:
-    caption = "Start at the root. The bits are below: 0 means left, and 1 means right."
+    caption = "Start at the root, and read the bits in turn: 0 means left, and 1 means right."
     slips, stopped = 0, False
     for move in moves:
         if move != walker.right_move():
             caption, slips = f"✗ {walker.why_not(move)}", slips + 1
         elif stopped := move == STOP:
-            tally = plural(slips, "slip") if slips else "no slip"
-            caption = f"✓ {walker.outcome()} You made {tally}."
+            caption = f"✓ {walker.outcome()}" + f" You made {plural(slips, 'slip')}." * bool(slips)
         elif move == WRITE:
             caption = f"✓ Write {walker.symbol(walker.path)}, and go back to the root."
             walker = walker.stepped()

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from copy import deepcopy
-from dataclasses import replace
 from typing import Any, NamedTuple, TypeAlias
 
 import networkx as nx
@@ -62,8 +61,7 @@ def _watch(
         return frame(caption, lambda s: draw(s, kept[count], new), shows(kept[count]), None, height)
 
     frames = [step(count) for count in range(len(kept))]
-    chosen = sorted({0, min(1, len(kept) - 1), min(2, len(kept) - 1), max(0, len(kept) - 2)})
-    return Explorer(lambda: frames, "merges", still=min(2, len(kept) - 1), on_slides=chosen)
+    return Explorer(lambda: frames, "merges", still=min(2, len(kept) - 1))
 
 
 def _add_item(scene: Scene, box: Box, item: Item, new: Item | None) -> None:
@@ -114,8 +112,7 @@ def queues(states: Iterable[Sequence[Node] | Mapping[str, Sequence[Node]]]) -> E
         return " ".join(f"{title}: {listed or 'empty'}." for title, listed in lanes)
 
     captions = "The leaves wait in order, lightest at the front.", "Their tree joins the queue."
-    watched = _watch(named, items, draw, captions, shows)
-    return replace(watched, on_slides=range(len(watched.frames()))[-4:])
+    return _watch(named, items, draw, captions, shows)
 
 
 def heap(states: Iterable[Sequence[tuple[Any, ...]]]) -> Explorer:

@@ -48,10 +48,10 @@ def _frames(message: str) -> Iterator[Frame]:
         bits, name = tree.bits_for(symbol), label(symbol)
         sent += len(bits)
         if symbol in tree.holds:
-            sending = f"Send {name} as {bits}."
+            sending = f"{name} went as {bits} in the old tree."
         else:
-            escape = f"{bits[:-8]} for “{UNSEEN}”, and then " * (len(bits) > 8)
-            sending = f"{name} is new, so send {escape}its byte, {bits[-8:]}."
+            escape = f"the old path to “{UNSEEN}”, {bits[:-8]}, and " * (len(bits) > 8)
+            sending = f"{name} is new, so it went as {escape}its byte, {bits[-8:]}."
         for row, ahead in tree.count(symbol):
             caption = (
                 f"{sending} Before {_name(tree, ahead)} gains 1, it swaps from row {row} to row "
@@ -74,8 +74,8 @@ def _film(message: str) -> list[Frame]:
 def adaptive(message: str) -> Explorer:
     """The adaptive tree after each swap, and after each symbol.
 
-    >>> adaptive("ABB").frames()[2].caption
-    'Send B as 01. Before B gains 1, it swaps from row 3 to row 1, the first of weight 1.'
+    >>> adaptive("ABB").frames()[2].caption.partition(" in the old tree. ")[::2]
+    ('B went as 01', 'Before B gains 1, it swaps from row 3 to row 1, the first of weight 1.')
     """
     return Explorer(
         _film, "step", {"message": TextBox("message")}, [{"message": message}], first_step=1
