@@ -9,4 +9,5 @@ export default [
       globals: { ...globals.browser, Reveal: "readonly", RevealNotes: "readonly" },
     },
   },
+  { files: ["huffman_lib/publishing/site/**"], languageOptions: { sourceType: "module" } },
 ];

@@ -7,7 +7,7 @@ import warnings
 
 import typer
 
-from huffman_lib.commands import files, grade, homework, quiz, slides, start
+from huffman_lib.commands import files, grade, homework, quiz, site, slides, start
 
 app = typer.Typer(
     help="A course on Huffman coding. Begin with: huffman-course start",
@@ -15,7 +15,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for group in (start, slides, homework, grade, quiz, files):
+for group in (start, site, slides, homework, grade, quiz, files):
     app.add_typer(group.app)
 
 

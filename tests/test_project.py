@@ -51,7 +51,8 @@ def test_every_public_function_has_an_example_and_is_in_the_reference():
 
 
 @pytest.mark.parametrize(
-    "name", ["start", "slides", "assign", "grade", "gradescope", "quiz", "compress", "report"]
+    "name",
+    ["start", "site", "slides", "assign", "grade", "gradescope", "quiz", "compress", "report"],
 )
 def test_help_has_an_example(name):
     assert f"Example: huffman-course {name}" in course(name, "--help").stdout
