@@ -70,14 +70,14 @@ def _parsed(source: str) -> ast.Module | None:
 
 @lru_cache(maxsize=256)
 def _without_magics(source: str) -> str:
-    from IPython.core.inputtransformer2 import TransformerManager  # slow, and seldom needed
-
     source = _REPORTING.sub(lambda found: found[1] or found[2] or "", source)
     skipped = source[: len(source) - len(source.lstrip())].count("\n")
     try:
+        from IPython.core.inputtransformer2 import TransformerManager  # slow, and seldom needed
+
         with warnings.catch_warnings(action="ignore"):
             return "\n" * skipped + str(TransformerManager().transform_cell(source))
-    except Exception:  # the transformer gives up on some broken code, in several ways
+    except Exception:  # it gives up on some broken code, and a browser does not have it
         return source
 
 

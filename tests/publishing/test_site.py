@@ -222,7 +222,8 @@ def test_what_learners_really_type(visit):
         "hl.code_table(code, six)": "no pandas",
         "while True: print('x' * 99)": "and more",
         "answer = sum(__import__('itertools').count())": "was stopped",
-        "answer = 48": "✓ Correct",
+        "%time answer = 48": "SyntaxError",
+        "  answer = 48": "✓ Correct",
     }.items():
         assert expected in visit.check("cost_by_hand", code), code
     told = visit.check("huffman_code", "def huffman_code(w):\n    while len(w): pass")

@@ -6,6 +6,7 @@ import io
 import linecache
 import re
 import sys
+import textwrap
 from collections.abc import Callable, Sequence
 from contextlib import redirect_stderr, redirect_stdout
 from dataclasses import replace
@@ -118,6 +119,7 @@ class Run:
         return eval(expression, vars(self.module))
 
     def check(self, code: str, exercise: str, answer: str) -> dict[str, Any]:
+        code = textwrap.dedent(code)  # as Jupyter does
         self._prepare(code, exercise)  # not `answer`, or another exercise's could stand in for it
         verdict = self._own_code(code) or self._verdict(exercise, answer)
         if isinstance(verdict, str):
