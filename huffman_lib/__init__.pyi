@@ -22,13 +22,13 @@ from .exercises.check import check, marks, practice, problem
 from .exercises.help import hint, solution
 from .exercises.predicting import predict
 from .exercises.shared.project_files import sample_files
-from .formats.course_files import load_counts, sample_gzip, sample_text
+from .files.course_files import load_counts, sample_gzip, sample_text
+from .files.text import read_text
+from .files.weight_tables import read_weights
 from .formats.found_tables import read_codes
 from .formats.gunzip import gzip_decompress
 from .formats.gzip_file import gzip_compress
 from .formats.headers import pack, packed_fields, unpack
-from .formats.text import read_text
-from .formats.weight_tables import read_weights
 from .views.own_file import upload
 from .views.sizes import report
 from .views.tables import code_table, tabulate

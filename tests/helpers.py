@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.exercises.shared.inputs import lettered
-from huffman_lib.formats.course_files import lessons
+from huffman_lib.files.course_files import lessons
 
 ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-c", "from huffman_lib.cli import main; main()"]

@@ -14,6 +14,7 @@ from tests.helpers import ROOT, course
 
 LAYERS = [
     "coding",
+    "files",
     "formats",
     "views",
     "checking",

@@ -15,8 +15,8 @@ from huffman_lib.course.editions import STAMP, fingerprint
 from huffman_lib.course.notebooks import notebook_text, run_notebook
 from huffman_lib.course.parallel import in_parallel
 from huffman_lib.course.stills import drop_widgets
-from huffman_lib.formats.course_files import lessons
-from huffman_lib.formats.saving import save
+from huffman_lib.files.course_files import lessons
+from huffman_lib.files.saving import save
 
 
 def without_pictures(outputs: list[Any]) -> list[Any]:

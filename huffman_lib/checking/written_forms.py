@@ -12,7 +12,7 @@ from typing import Any
 from huffman_lib.checking.comparing import exact, is_number
 from huffman_lib.checking.plain_data import plain
 from huffman_lib.checking.slips import Fault
-from huffman_lib.formats.numerals import readings
+from huffman_lib.files.numerals import readings
 
 LONGEST = 5000  # characters of a text that is read as Python
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from huffman_lib.commands.terminal import Force, progress, refuse_to_replace
-from huffman_lib.formats.saving import saving
+from huffman_lib.files.saving import saving
 
 app = typer.Typer()
 
@@ -53,7 +53,7 @@ def report(
     decimal: Annotated[str | None, typer.Option(help="The table's decimal sign: . or ,")] = None,
 ) -> None:
     """Show a file's entropy, its size in each code, and the cost of each header."""
-    from huffman_lib.formats.weight_tables import read_weights
+    from huffman_lib.files.weight_tables import read_weights
     from huffman_lib.views import sizes
 
     if weights:

@@ -7,8 +7,8 @@ from typing import Annotated
 import typer
 
 from huffman_lib.commands.terminal import Force, refuse_to_replace
-from huffman_lib.formats.course_files import HOMEWORK
-from huffman_lib.formats.saving import save
+from huffman_lib.files.course_files import HOMEWORK
+from huffman_lib.files.saving import save
 
 app = typer.Typer()
 

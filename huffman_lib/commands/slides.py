@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from huffman_lib.commands.terminal import Force, progress
-from huffman_lib.formats.course_files import lessons
+from huffman_lib.files.course_files import lessons
 
 app = typer.Typer()
 

@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from huffman_lib.formats.saving import save
+from huffman_lib.files.saving import save
 
 app = typer.Typer()
 

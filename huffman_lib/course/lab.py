@@ -7,7 +7,7 @@ import signal
 from collections.abc import Callable
 from pathlib import Path
 
-from huffman_lib.formats.course_files import lessons
+from huffman_lib.files.course_files import lessons
 
 _HERE = Path(__file__).parent
 

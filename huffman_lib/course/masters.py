@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from huffman_lib.course.names import last_name
 from huffman_lib.course.notebooks import Notebook, as_node, read_notebook
 from huffman_lib.course.statements import Statement, as_python, names_in, split
-from huffman_lib.formats.course_files import HOMEWORK
+from huffman_lib.files.course_files import HOMEWORK
 
 ID_NAME = "student_id"
 STUB = "# YOUR ANSWER HERE"

@@ -6,7 +6,7 @@ import tempfile
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, TypeAlias
 
-from huffman_lib.formats.text import decode_text
+from huffman_lib.files.text import decode_text
 
 if TYPE_CHECKING:
     from nbformat import NotebookNode

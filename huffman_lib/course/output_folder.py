@@ -6,7 +6,7 @@ from contextlib import suppress
 from hashlib import sha256
 from pathlib import Path
 
-from huffman_lib.formats.saving import save
+from huffman_lib.files.saving import save
 
 
 class OutputFolder:

@@ -7,8 +7,8 @@ from pathlib import Path
 from huffman_lib.course.editions import edition, fingerprint
 from huffman_lib.course.masters import load_master, student_version
 from huffman_lib.course.notebooks import notebook_text, read_notebook
-from huffman_lib.formats.course_files import HOMEWORK, lessons
-from huffman_lib.formats.saving import save
+from huffman_lib.files.course_files import HOMEWORK, lessons
+from huffman_lib.files.saving import save
 
 
 @dataclass

@@ -1,1 +1,1 @@
-"""Bytes on disk: headers, DEFLATE and gzip, and reading the files that people bring."""
+"""Bit formats: headers, DEFLATE, gzip, and the Huffman tables in other files."""

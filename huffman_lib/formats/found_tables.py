@@ -4,10 +4,10 @@ import zlib
 from collections.abc import Iterator
 
 from huffman_lib.coding.codes import first_free_code
+from huffman_lib.files.loading import Source, bytes_at, load, source_name
 from huffman_lib.formats import deflate
 from huffman_lib.formats.gunzip import end_of_header
 from huffman_lib.formats.inflate import read_block_codes, read_stored_size, stream_of
-from huffman_lib.formats.loading import Source, bytes_at, load, source_name
 
 Tables = dict[str, dict[int, str]]
 

@@ -2,9 +2,9 @@
 
 import zlib
 
+from huffman_lib.files.loading import FILE_LIMIT, bytes_at
 from huffman_lib.formats.bits import BitReader
 from huffman_lib.formats.inflate import TooLarge, inflate, stream_of
-from huffman_lib.formats.loading import FILE_LIMIT, bytes_at
 
 MAGIC, DEFLATE = b"\x1f\x8b", 8
 HEADER_CRC, EXTRA, NAME, COMMENT, RESERVED = 2, 4, 8, 16, 0b11100000

@@ -8,7 +8,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from huffman_lib.course.parallel import in_parallel
-from huffman_lib.formats.saving import save
+from huffman_lib.files.saving import save
 from huffman_lib.grading.downloads.submissions import Submission
 from huffman_lib.grading.entries import Entry
 from huffman_lib.grading.marking.results import Note, Result

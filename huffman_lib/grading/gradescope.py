@@ -11,8 +11,8 @@ from typing import Any
 from huffman_lib.checking.verdict import table_lines
 from huffman_lib.course.masters import Master, load_master
 from huffman_lib.course.notebooks import notebook_text
-from huffman_lib.formats.course_files import DATA
-from huffman_lib.formats.saving import save
+from huffman_lib.files.course_files import DATA
+from huffman_lib.files.saving import save
 from huffman_lib.grading.downloads.files import files_in
 from huffman_lib.grading.downloads.submissions import likeliest_first
 from huffman_lib.grading.marking.results import Mark

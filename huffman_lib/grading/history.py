@@ -6,7 +6,7 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from huffman_lib.course.masters import Master
-from huffman_lib.formats.saving import save
+from huffman_lib.files.saving import save
 from huffman_lib.grading.entries import Entry
 from huffman_lib.grading.gradebooks.spreadsheets import read_table
 from huffman_lib.grading.marking.results import Note, points_text

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Mapping
 from itertools import combinations
 
-from huffman_lib.formats.course_files import HOMEWORK
+from huffman_lib.files.course_files import HOMEWORK
 from huffman_lib.grading.entries import Entry
 from huffman_lib.grading.marking.outlines import outline
 from huffman_lib.grading.marking.results import Note

@@ -6,7 +6,7 @@ from typing import Any
 
 import ipywidgets as widgets
 
-from huffman_lib.formats.loading import MEGABYTE, load
+from huffman_lib.files.loading import MEGABYTE, load
 from huffman_lib.views.controls import view
 from huffman_lib.views.frames import TO_REVIVE
 from huffman_lib.views.sizes import Report, file_report, report

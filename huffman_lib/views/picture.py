@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from huffman_lib.formats.saving import save
+from huffman_lib.files.saving import save
 from huffman_lib.views.glyphs import browser_width
 from huffman_lib.views.labels import needs_browser
 from huffman_lib.views.painters import svg

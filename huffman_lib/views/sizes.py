@@ -12,11 +12,11 @@ from huffman_lib.coding.entropy import entropy
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.shannon_fano import fano_code, shannon_code
 from huffman_lib.coding.weights import Weights, count_symbols, positive_weights
+from huffman_lib.files.loading import Source, load, source_name
+from huffman_lib.files.text import decode_text
 from huffman_lib.formats.blocks import WINDOW
 from huffman_lib.formats.gzip_file import gzip_compress
 from huffman_lib.formats.headers import HEADERS, part_sizes
-from huffman_lib.formats.loading import Source, load, source_name
-from huffman_lib.formats.text import decode_text
 from huffman_lib.views.labels import label, listing, number, plural, without_maths
 
 METHODS = {

@@ -10,7 +10,7 @@ from pathlib import Path
 from playwright.sync_api import sync_playwright
 
 import huffman_lib as hl
-from huffman_lib.formats.course_files import lessons
+from huffman_lib.files.course_files import lessons
 from huffman_lib.publishing.pdf import find_browser
 from tests.helpers import course
 from tests.publishing.visiting import PlainHost, Visit, served

@@ -3,7 +3,7 @@
 import sys
 import tempfile
 
-from huffman_lib.formats.course_files import lessons
+from huffman_lib.files.course_files import lessons
 from tests.benchmarks.timing import run_measured, show
 from tests.helpers import COMMAND
 

@@ -10,7 +10,7 @@ import pytest
 from huffman_lib.course.editions import STAMP, fingerprint
 from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.course.workspace import Changes, fill
-from huffman_lib.formats.course_files import NOTEBOOKS
+from huffman_lib.files.course_files import NOTEBOOKS
 from tests.course.lab import running_lab
 from tests.helpers import ROOT, contents, course
 

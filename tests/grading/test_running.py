@@ -11,7 +11,7 @@ import zipfile
 import pytest
 
 from huffman_lib.course.notebooks import read_notebook
-from huffman_lib.formats.course_files import HOMEWORK
+from huffman_lib.files.course_files import HOMEWORK
 from tests.grading.pile import answer, as_bytes, grade, hand_in, notebook
 from tests.helpers import ACTIVATED, COMMAND, ROOT, course
 

@@ -9,7 +9,7 @@ from importlib.util import find_spec
 
 import pytest
 
-from huffman_lib.formats.course_files import lessons
+from huffman_lib.files.course_files import lessons
 from tests.helpers import ROOT
 
 

@@ -7,7 +7,7 @@ from bs4 import BeautifulSoup
 
 from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.exercises.predicting import PREDICTIONS
-from huffman_lib.formats.course_files import lessons
+from huffman_lib.files.course_files import lessons
 
 WORDS_A_MINUTE, LINES_A_MINUTE, MINUTES_AN_EXERCISE = 180, 8, 4
 

@@ -12,7 +12,7 @@ import pytest
 from huffman_lib.course.editions import STAMP, fingerprint
 from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.exercises.catalogue import exercises
-from huffman_lib.formats.course_files import NOTEBOOKS, lessons
+from huffman_lib.files.course_files import NOTEBOOKS, lessons
 from tests.helpers import ROOT
 
 ONLY_IN_EARLIER_COPIES = ["fix_file_size"]

@@ -8,7 +8,7 @@ from bs4 import BeautifulSoup
 import huffman_lib as hl
 from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.exercises.predicting import PREDICTIONS
-from huffman_lib.formats.course_files import lessons
+from huffman_lib.files.course_files import lessons
 
 CELLS = [cell for path in lessons() for cell in read_notebook(path)["cells"]]
 ASKED = [

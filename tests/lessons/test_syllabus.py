@@ -3,7 +3,7 @@
 import pytest
 
 from huffman_lib.course.notebooks import read_notebook
-from huffman_lib.formats.course_files import lessons
+from huffman_lib.files.course_files import lessons
 
 FIGURES = {
     "00": ["135 bits with Huffman's code", "23 bits with Huffman's code, 33 at a fixed length"],

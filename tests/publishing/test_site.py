@@ -14,7 +14,7 @@ import huffman_lib as hl
 from huffman_lib.course.notebooks import notebook_text, read_notebook
 from huffman_lib.exercises.catalogue import exercises
 from huffman_lib.exercises.check import PRACTICE
-from huffman_lib.formats.course_files import HOMEWORK, lessons
+from huffman_lib.files.course_files import HOMEWORK, lessons
 from huffman_lib.publishing.site.runtime import find_packages
 from tests.exercises.banked import entries
 from tests.grading.pile import cell

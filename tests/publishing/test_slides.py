@@ -5,7 +5,7 @@ import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 
-from huffman_lib.formats.course_files import lessons
+from huffman_lib.files.course_files import lessons
 from huffman_lib.publishing.markup import markdown, maths
 from tests.helpers import contents, course
 from tests.publishing.deck_walk import walk

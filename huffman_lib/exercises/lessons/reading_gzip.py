@@ -12,7 +12,7 @@ from huffman_lib.checking.slips import Fault, Repair, Slip, like, mended, only_w
 from huffman_lib.checking.written_forms import as_capitals
 from huffman_lib.coding.codes import Code, is_prefix_free, kraft_sum
 from huffman_lib.exercises.shared.inputs import chain_code, codes_of, random_code, thinned
-from huffman_lib.formats.course_files import sample_gzip
+from huffman_lib.files.course_files import sample_gzip
 from huffman_lib.formats.gunzip import gzip_decompress
 
 Tokens: TypeAlias = Sequence[int | tuple[int, int]]

@@ -16,7 +16,7 @@ from functools import lru_cache
 from pathlib import Path, PurePosixPath
 from typing import NamedTuple
 
-from huffman_lib.formats.loading import MEGABYTE
+from huffman_lib.files.loading import MEGABYTE
 
 FILE_LIMIT, ARCHIVE_LIMIT = 300 * MEGABYTE, 2000 * MEGABYTE
 MOST_ZIP_DEPTH, MOST_INNER_FILES = 3, 20_000

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from huffman_lib.checking.problems import same_id
 from huffman_lib.course.masters import ID_NAME
 from huffman_lib.course.notebooks import parse_notebook
-from huffman_lib.formats.course_files import lessons
+from huffman_lib.files.course_files import lessons
 from huffman_lib.grading.downloads import Layout
 from huffman_lib.grading.downloads.files import File, is_clutter, without_copy_marks
 from huffman_lib.grading.downloads.platforms import CANVAS, Label, could_be_canvas, recognise

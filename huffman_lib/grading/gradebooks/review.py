@@ -8,7 +8,7 @@ from pathlib import Path
 from unicodedata import normalize
 
 from huffman_lib.course.masters import Master, Question
-from huffman_lib.formats.saving import save
+from huffman_lib.files.saving import save
 from huffman_lib.grading.entries import Entry, Review
 from huffman_lib.grading.gradebooks.spreadsheets import (
     UTF8_MARK,

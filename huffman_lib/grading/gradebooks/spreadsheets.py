@@ -11,8 +11,8 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from huffman_lib.formats.loading import MEGABYTE, load
-from huffman_lib.formats.text import CODE_PAGES, Decoded, decode_text
+from huffman_lib.files.loading import MEGABYTE, load
+from huffman_lib.files.text import CODE_PAGES, Decoded, decode_text
 
 LIMIT = 20 * MEGABYTE
 UTF8_MARK = "\ufeff"  # tells Excel that a file is UTF-8

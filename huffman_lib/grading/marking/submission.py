@@ -6,7 +6,7 @@ from contextlib import suppress
 from pathlib import PurePosixPath
 
 from huffman_lib.course.notebooks import parse_notebook
-from huffman_lib.formats.loading import MEGABYTE
+from huffman_lib.files.loading import MEGABYTE
 from huffman_lib.grading.downloads.files import File, without_copy_marks
 from huffman_lib.grading.marking.hand_in import HandIn
 from huffman_lib.grading.marking.notebook import mark_notebook

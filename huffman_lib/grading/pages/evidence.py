@@ -7,8 +7,8 @@ from contextlib import suppress
 from typing import Any, NamedTuple
 
 from huffman_lib.course.notebooks import parse_notebook
-from huffman_lib.formats.loading import MEGABYTE
-from huffman_lib.formats.text import decode_text
+from huffman_lib.files.loading import MEGABYTE
+from huffman_lib.files.text import decode_text
 from huffman_lib.grading.downloads.files import File
 from huffman_lib.grading.entries import Entry
 from huffman_lib.grading.marking.hand_in import Cell, outputs_of, saved_text

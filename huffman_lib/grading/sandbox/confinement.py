@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 import huffman_lib
-from huffman_lib.formats.course_files import DATA
+from huffman_lib.files.course_files import DATA
 from huffman_lib.grading.sandbox import limits
 
 PACKAGE = Path(huffman_lib.__file__).resolve().parent

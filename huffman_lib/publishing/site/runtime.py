@@ -16,7 +16,7 @@ from pathlib import Path
 from platformdirs import user_cache_path
 
 import huffman_lib
-from huffman_lib.formats.course_files import DATA
+from huffman_lib.files.course_files import DATA
 
 PACKAGES = {"pyodide": "314.0.7", "prism-code-editor": "5.4.0"}
 PINNED = [f"{name}@{version}" for name, version in PACKAGES.items()]
@@ -25,7 +25,7 @@ _PACKAGE = Path(huffman_lib.__file__).parent
 # Only what is listed goes on the site, so no homework can get there by being forgotten.
 _OURS = (
     *("*.pyi", "__init__.py", "explore.py", "plot.py"),
-    *(f"{folder}/**/*.py" for folder in ("coding", "formats", "views", "checking")),
+    *(f"{folder}/**/*.py" for folder in ("coding", "files", "formats", "views", "checking")),
     *(f"exercises/{part}*.py" for part in ("", "lessons/", "predictions/", "shared/")),
     "exercises/homework/__init__.py",
     *(f"course/{name}.py" for name in ("__init__", "statements", "names")),

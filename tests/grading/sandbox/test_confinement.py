@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from huffman_lib.course.statements import split
-from huffman_lib.formats.course_files import HOMEWORK
+from huffman_lib.files.course_files import HOMEWORK
 from huffman_lib.grading.sandbox import limits
 from huffman_lib.grading.sandbox.confinement import PACKAGE, Launch, launch
 from huffman_lib.grading.sandbox.student import Desk, Log, Student

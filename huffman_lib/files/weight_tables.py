@@ -8,9 +8,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from huffman_lib.coding.weights import Weight
-from huffman_lib.formats.loading import MEGABYTE, Source, source_name
-from huffman_lib.formats.numerals import readings
-from huffman_lib.formats.text import load_text
+from huffman_lib.files.loading import MEGABYTE, Source, source_name
+from huffman_lib.files.numerals import readings
+from huffman_lib.files.text import load_text
 
 TABLE_LIMIT = 10 * MEGABYTE
 DELIMITERS = "\t;,"  # in this order, since "A;0,5" also has two cells if cut at its comma

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from charset_normalizer import from_bytes
 
-from huffman_lib.formats.loading import FILE_LIMIT, Source, load, source_name
+from huffman_lib.files.loading import FILE_LIMIT, Source, load, source_name
 
 # UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
 _MARKS = {
