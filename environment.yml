@@ -17,6 +17,7 @@ dependencies:
   - nbval>=0.11
   - networkx>=3.4
   - numpy>=2.0
+  - openpyxl>=3.1
   - pandas>=2.2.3
   - pillow>=10.0
   - psutil>=5.9.5

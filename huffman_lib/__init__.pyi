@@ -23,8 +23,8 @@ from .exercises.help import hint, solution
 from .exercises.predicting import predict
 from .exercises.shared.project_files import sample_files
 from .files.course_files import load_counts, sample_gzip, sample_text
+from .files.tables.reading import read_weights
 from .files.text import read_text
-from .files.weight_tables import read_weights
 from .formats.found_tables import read_codes
 from .formats.gunzip import gzip_decompress
 from .formats.gzip_file import gzip_compress

@@ -7,7 +7,7 @@ import warnings
 
 import typer
 
-from huffman_lib.commands import files, grade, homework, quiz, site, slides, start
+from huffman_lib.commands import compress, grade, homework, quiz, report, site, slides, start
 
 app = typer.Typer(
     help="A course on Huffman coding. Begin with: huffman-course start",
@@ -15,14 +15,16 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for group in (start, site, slides, homework, grade, quiz, files):
+for group in (start, site, slides, homework, grade, quiz, compress, report):
     app.add_typer(group.app)
 
 
 def main() -> None:
     """Run the program. A ValueError or OSError is the user's to mend, and gets one line."""
     # Leave by an exception when asked to stop, so that half-written files are removed.
-    signal.signal(signal.SIGTERM, lambda number, _frame: sys.exit(128 + number))
+    for stop in (signal.SIGTERM, getattr(signal, "SIGHUP", signal.SIGTERM)):
+        if signal.getsignal(stop) != signal.SIG_IGN:  # as it is under nohup
+            signal.signal(stop, lambda number, _frame: sys.exit(128 + number))
     warnings.formatwarning = lambda message, *_, **__: f"Note: {message}\n"
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a console may lack a file's letters

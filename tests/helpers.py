@@ -3,6 +3,7 @@
 import os
 import subprocess
 import sys
+import tracemalloc
 from functools import cache
 from pathlib import Path
 
@@ -63,3 +64,12 @@ def course(*args, ok=True, **options):
 def contents(folder):
     """Every file under a folder, to tell later whether any has changed."""
     return {path: path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+
+def with_peak_memory(function, *args):
+    """A call's result, and the most bytes that it held at once."""
+    tracemalloc.start()
+    try:
+        return function(*args), tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()

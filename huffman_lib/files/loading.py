@@ -23,7 +23,9 @@ def load(source: Source, limit: int = FILE_LIMIT) -> bytes:
         path, data = Path(source).expanduser(), b""
         if (size := path.stat().st_size) <= limit:
             with path.open("rb") as file:
-                data = file.read(limit + 1)  # a pipe or a device reports no size
+                data = file.read(size + 1)
+                if len(data) > size:  # a pipe or a device reports no size
+                    data += file.read(limit + 1 - len(data))
             size = len(data)
     if size > limit:
         raise ValueError(f"{source_name(source)} is above the limit of {limit // MEGABYTE} MB")

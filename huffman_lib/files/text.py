@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from charset_normalizer import from_bytes
 
-from huffman_lib.files.loading import FILE_LIMIT, Source, load, source_name
+from huffman_lib.files.loading import Source, load, source_name
 
 # UTF-32's little-endian mark starts with UTF-16's, so it is tried first.
 _MARKS = {
@@ -68,13 +68,22 @@ def _guess(data: bytes) -> str | None:
     return best.encoding if best else "cp1252"
 
 
+def _decoded(data: bytes, encoding: str) -> str:
+    """One emoji makes a string four bytes a character, so UTF-8 is tidied as bytes."""
+    if codecs.lookup(encoding).name in ("utf-8", "utf-8-sig"):
+        with suppress(UnicodeError):  # it is raised again below, with the true place
+            tidy = data.removeprefix(codecs.BOM_UTF8).replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+            return tidy.decode()
+    return data.decode(encoding).removeprefix("\ufeff").replace("\r\n", "\n").replace("\r", "\n")
+
+
 def decode_text(data: bytes, name: str, encoding: str | None = None) -> Decoded | None:
     """The text in some bytes, with every line end as "\\n"; None if they are not text."""
     stated = encoding or next((e for mark, e in _MARKS.items() if data.startswith(mark)), None)
     found = None
     if stated:
         try:
-            found = Decoded(data.decode(stated).removeprefix("\ufeff"), stated, False)
+            found = Decoded(_decoded(data, stated), stated, False)
         except LookupError:
             raise ValueError(f"there is no encoding called {stated!r}") from None
         except UnicodeDecodeError as error:
@@ -83,18 +92,17 @@ def decode_text(data: bytes, name: str, encoding: str | None = None) -> Decoded 
             return None
     else:
         with suppress(UnicodeError):
-            found = Decoded(data.decode(), "utf-8", False)
+            found = Decoded(_decoded(data, "utf-8"), "utf-8", False)
         if not (found and _is_text(found.text)):
             found = None
             with suppress(UnicodeError):
                 if guess := _guess(data):
-                    found = Decoded(data.decode(guess), guess, True)
-    return found and found._replace(text=re.sub("\r\n?", "\n", found.text))
+                    found = Decoded(_decoded(data, guess), guess, True)
+    return found
 
 
-def load_text(path: Source, encoding: str | None, limit: int) -> str:
-    name = source_name(path)
-    data = load(path, limit)
+def text_in(data: bytes, name: str, encoding: str | None) -> str:
+    """As `decode_text`, but a guess is announced, and what is not text is a ValueError."""
     found = decode_text(data, name, encoding)
     if found is None:
         lines = data[:SAMPLE].decode(errors="replace").split("\n")
@@ -123,4 +131,4 @@ def read_text(path: Source, encoding: str | None = None) -> str:
     >>> read_text("café\\r\\n".encode("utf-16"))
     'café\\n'
     """
-    return load_text(path, encoding, FILE_LIMIT)
+    return text_in(load(path), source_name(path), encoding)

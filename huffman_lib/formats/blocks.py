@@ -9,9 +9,8 @@ from huffman_lib.formats.deflate import Plan, cheapest_plan
 
 Ints = NDArray[np.int64]
 
-WINDOW = 1 << 20  # the bytes planned at a time, and so the longest block
-PIECE = 1 << 11  # blocks end at multiples of this
-STRIDE = 32 * PIECE
+WINDOW = 1 << 21  # the bytes planned at a time, and so the longest block
+PIECE = 1 << 12  # blocks end at multiples of this
 
 # Costs are whole numbers of 1/16 bit, so that no choice hangs on a machine's rounding.
 UNIT = 16
@@ -28,13 +27,8 @@ def _n_log_n(below: int) -> NDArray[np.int32]:
 
 def _piece_counts(data: NDArray[np.uint8]) -> Ints:
     """One row of 256 counts for each piece."""
-    row_starts = np.repeat(np.arange(STRIDE // PIECE, dtype=np.uint16) * 256, PIECE)
-    rows = []
-    for start in range(0, len(data), STRIDE):
-        part = data[start : start + STRIDE]
-        cells = -(-len(part) // PIECE) * 256
-        rows.append(np.bincount(part + row_starts[: len(part)], minlength=cells))
-    return np.concatenate(rows).reshape(-1, 256)
+    pieces = (data[start : start + PIECE] for start in range(0, len(data), PIECE))
+    return np.concatenate([np.bincount(piece, minlength=256) for piece in pieces]).reshape(-1, 256)
 
 
 def _estimate(counts: Ints, n_log_n: NDArray[np.int32]) -> Ints:
@@ -70,7 +64,7 @@ def _merge_pieces(counts: Ints) -> Ints:
     return counts
 
 
-def plan_blocks(window: bytes) -> list[tuple[int, Plan]]:
+def plan_blocks(window: bytes | memoryview) -> list[tuple[int, Plan]]:
     """Cut up to WINDOW bytes into blocks, each given as (size, plan).
 
     >>> [size for size, _ in plan_blocks(b"ab" * 4096 + bytes(range(256)) * 16)]
@@ -79,16 +73,16 @@ def plan_blocks(window: bytes) -> list[tuple[int, Plan]]:
     if not window:
         return [(0, cheapest_plan({}))]
     counts = _piece_counts(np.frombuffer(window, np.uint8))
-    used = np.flatnonzero(counts.any(axis=0))
+    used = np.flatnonzero(counts.any(axis=0)).tolist()
     rows = _merge_pieces(counts.take(used, axis=1))
 
     def planned(row: Ints) -> tuple[int, Plan]:
-        present = dict(zip(used[row > 0].tolist(), row[row > 0].tolist(), strict=True))
-        return int(row.sum()), cheapest_plan(present)
+        present = {byte: count for byte, count in zip(used, row.tolist(), strict=True) if count}
+        return sum(present.values()), cheapest_plan(present)
 
     blocks = [planned(row) for row in rows]
-    # The cuts come from estimates; keep them only if they really beat a single block.
-    if len(blocks) > 1:
+    # The cuts come from estimates. In a short window, see that they really beat a single block.
+    if len(blocks) > 1 and len(window) < WINDOW:
         single = planned(rows.sum(axis=0))
         if single[1].cost <= sum(plan.cost for _, plan in blocks):
             return [single]

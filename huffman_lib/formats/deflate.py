@@ -5,6 +5,7 @@ first, and the first bit of the stream is the lowest bit of the first byte.
 """
 
 from collections.abc import Iterator, Mapping
+from functools import lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
@@ -28,6 +29,7 @@ REPEATS = {16: (3, 2), 17: (3, 3), 18: (11, 7)}
 LENGTH_ORDER = (16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15)
 
 
+@lru_cache(maxsize=1024)
 def number(value: int, width: int) -> str:
     """A number as DEFLATE writes it.
 
@@ -61,14 +63,15 @@ def _runs(lengths: list[int]) -> Iterator[tuple[int, str]]:
             taken = min(left, shortest + 2**width - 1)
             yield symbol, number(taken - shortest, width)
             left -= taken
-        yield from [(length, "")] * left
+        for _ in range(left):
+            yield length, ""
 
 
 def code_header(lengths: Mapping[int, int]) -> str:
     """The bits by which a dynamic block describes its code."""
     # 257 literal lengths, then one distance length of 0: this block has no back-references.
     runs = list(_runs([lengths.get(symbol, 0) for symbol in range(258)]))
-    inner_lengths = limited_lengths(count_symbols(symbol for symbol, _ in runs), 7)
+    inner_lengths = limited_lengths(count_symbols([symbol for symbol, _ in runs]), 7)
     inner_code = canonical_code(inner_lengths)
     listed = [inner_lengths.get(symbol, 0) for symbol in LENGTH_ORDER]
     while listed[-1] == 0:
@@ -122,7 +125,7 @@ class PlainWriter:
     def write(self, bits: str) -> None:
         self.pending += bits
 
-    def write_coded(self, data: bytes, lengths: Mapping[int, int]) -> None:
+    def write_coded(self, data: memoryview, lengths: Mapping[int, int]) -> None:
         """The bytes and an end of block, in the canonical code with these lengths."""
         self.write(encode([*data, END_OF_BLOCK], canonical_code(lengths)))
 
@@ -137,7 +140,7 @@ class PlainWriter:
         return to_bytes(done)
 
 
-def write_block(writer: PlainWriter, data: bytes, plan: Plan, last: bool) -> None:
+def write_block(writer: PlainWriter, data: memoryview, plan: Plan, last: bool) -> None:
     """Each block opens with 1 bit that says whether it is the last, and 2 for its type."""
     if plan.kind != STORED:
         writer.write(number(last, 1) + number(plan.kind, 2) + plan.header)

@@ -46,7 +46,7 @@ class FastWriter(PlainWriter):
         # For two bytes read as a little-endian number: their bits, and in the top half how many.
         self.pairs = np.zeros((256, 256), np.uint64)
 
-    def write_coded(self, data: bytes, lengths: Mapping[int, int]) -> None:
+    def write_coded(self, data: memoryview, lengths: Mapping[int, int]) -> None:
         words, sizes = _canonical(lengths)
         fours = np.frombuffer(data, np.uint8, len(data) // 4 * 4)
         if by_pairs := len(fours) >= PAIR_TABLE_FROM:
@@ -58,20 +58,30 @@ class FastWriter(PlainWriter):
         for start in range(0, len(fours), STRIDE):
             piece = fours[start : start + STRIDE]
             if by_pairs:
-                found = self.pairs.take(piece.view("<u2"), mode="wrap")
-                self._pack(*_join(found & _LOW_HALF, found >> _HALF))
+                self._pack(*self._by_pairs(piece))
             else:
                 self._pack(*_join(*_join(words.take(piece), sizes.take(piece))))
         for symbol in (*data[len(fours) :], END_OF_BLOCK):
             self.write(f"{words[symbol]:0{sizes[symbol]}b}"[::-1])
 
+    def _by_pairs(self, piece: NDArray[np.uint8]) -> tuple[Words, Words]:
+        """The bits of each four bytes, and how many they are."""
+        indices = np.ascontiguousarray(piece.view("<u2").reshape(-1, 2).T, np.intp)
+        first, second = self.pairs.take(indices, mode="wrap")
+        shifts = first >> _HALF
+        sizes = shifts + (second >> _HALF)
+        first &= _LOW_HALF
+        second &= _LOW_HALF
+        second <<= shifts
+        second |= first
+        return second, sizes
+
     def _pack(self, words: Words, sizes: Words) -> None:
         """Append words of up to 60 bits each."""
         self._settle()
-        starts = np.cumsum(sizes)
-        starts += len(self.pending)
-        total = int(starts[-1])
-        starts -= sizes
+        ends = np.concatenate([np.array([len(self.pending)], np.uint64), sizes])
+        np.add.accumulate(ends, out=ends)
+        starts, total = ends[:-1], int(ends[-1])
         slots, shifts = (starts >> 6).view(np.int64), starts & 63
         packed = np.zeros(total // 64 + 2, np.uint64)
         # A word's overflow opens the next slot. Only the last word in a slot can overflow, and

@@ -1,9 +1,9 @@
 """The gzip wrapper (RFC 1952) around our own DEFLATE blocks."""
 
-import io
 import struct
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain, pairwise
 
 from huffman_lib.formats.blocks import WINDOW, plan_blocks
 from huffman_lib.formats.deflate import PlainWriter, write_block
@@ -14,24 +14,24 @@ from huffman_lib.formats.fast_bits import FastWriter
 GZIP_HEADER = b"\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\xff"
 
 
-def gzip_stream(read: Callable[[int], bytes], writer: PlainWriter) -> Iterator[bytes]:
-    """Yield a gzip file bit by bit. `read(n)` gives the next n bytes, or fewer at the end."""
+def gzip_stream(windows: Iterable[memoryview], writer: PlainWriter) -> Iterator[bytes]:
+    """Yield a gzip file piece by piece. The data comes in windows of up to WINDOW bytes."""
     yield GZIP_HEADER
     crc = length = 0
-    window = read(WINDOW)
-    while True:
-        following = read(WINDOW)
+    rest, empty = iter(windows), memoryview(b"")
+    for window, following in pairwise(chain([next(rest, empty)], rest, [empty])):
         crc, length = zlib.crc32(window, crc), length + len(window)
         stop = 0
         for size, plan in plan_blocks(window):
             start, stop = stop, stop + size
             write_block(writer, window[start:stop], plan, stop == len(window) and not following)
-        if not following:
-            break
         yield writer.drain()
-        window = following
     writer.write_raw(struct.pack("<II", crc, length % 2**32))
     yield writer.drain()
+
+
+def windows_of(data: bytes) -> Iterator[memoryview]:
+    return (memoryview(data)[start : start + WINDOW] for start in range(0, len(data), WINDOW))
 
 
 def gzip_compress(data: bytes) -> bytes:
@@ -45,4 +45,4 @@ def gzip_compress(data: bytes) -> bytes:
         raise TypeError(
             f"gzip_compress takes bytes, not {type(data).__name__}; for text, pass text.encode()"
         )
-    return b"".join(gzip_stream(io.BytesIO(data).read, FastWriter()))
+    return b"".join(gzip_stream(windows_of(bytes(data)), FastWriter()))

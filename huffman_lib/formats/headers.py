@@ -18,6 +18,8 @@ Counts: TypeAlias = dict[int, int]
 ByteCode: TypeAlias = dict[int, str]
 
 KIND_BITS, LENGTH_BITS = 2, 30
+# A string spends a byte on each bit, so only so many bytes are spelt out at a time.
+PIECE = 1 << 14
 
 
 # Code table: the number of symbols less one; then each one's byte, codeword length and codeword.
@@ -119,13 +121,20 @@ def part_sizes(counts: Counts, header: str) -> dict[str, int]:
     return sizes | {"padding": -sum(sizes.values()) % 8}
 
 
+def _as_bytes(message: bytes | str) -> bytes:
+    data = message.encode() if isinstance(message, str) else message
+    if memoryview(data).nbytes >= 2**LENGTH_BITS:
+        raise ValueError(f"the format has room for at most {2**LENGTH_BITS - 1:,} bytes")
+    return bytes(data)
+
+
 def packed_fields(message: bytes | str, header: str = "tree") -> list[Field]:
     """The file that `pack` writes, as fields with a `part`, a `meaning` and `bits`.
 
     >>> [(field.part, len(field.bits)) for field in packed_fields(b"ABRACADABRA")]
     [('kind', 2), ('length', 30), ('header', 49), ('payload', 23), ('padding', 0)]
     """
-    data = message.encode() if isinstance(message, str) else memoryview(message).tobytes()
+    data = _as_bytes(message)
     fields, code = _preamble(count_symbols(data), header)
     fields.append(Field("payload", "the message", encode(data, code)))
     return [*fields, Field("padding", "to a whole byte", "0" * (-len(joined(fields)) % 8))]
@@ -137,7 +146,36 @@ def pack(message: bytes | str, header: str = "tree") -> bytes:
     >>> len(pack(b"ABRACADABRA" * 10))
     39
     """
-    return bytes_of(joined(packed_fields(message, header)))
+    data = _as_bytes(message)
+    fields, code = _preamble(count_symbols(data), header)
+    packed, bits = bytearray(), joined(fields)
+    for start in range(0, len(data), PIECE):
+        bits += encode(data[start : start + PIECE], code)
+        whole = len(bits) // 8 * 8
+        packed += bytes_of(bits[:whole])
+        bits = bits[whole:]
+    return bytes(packed + bytes_of(bits + "0" * (-len(bits) % 8)))
+
+
+def _bits_from(packed: bytes, position: int) -> str:
+    start, skipped = divmod(position, 8)
+    return bits_of(packed[start : start + PIECE])[skipped:]
+
+
+def _read_payload(packed: bytes, position: int, code: ByteCode, length: int) -> tuple[bytes, int]:
+    """So many symbols, and the bit position after them."""
+    sizes = bytes(len(code.get(byte, "")) for byte in range(256))
+    message = bytearray()
+    while len(message) < length:
+        bits, wanted = _bits_from(packed, position), length - len(message)
+        if position + len(bits) < 8 * len(packed):  # the piece may stop in mid-codeword
+            wanted = min(wanted, len(bits) // max(1, *sizes))
+        symbols = bytes(first_symbols(bits, code, wanted))
+        message += symbols
+        position += sum(symbols.translate(sizes))
+        if len(symbols) < wanted:
+            raise ValueError(f"it ends after {len(message)} of its {length} symbols")
+    return bytes(message), position
 
 
 def unpack(packed: bytes) -> bytes:
@@ -146,19 +184,15 @@ def unpack(packed: bytes) -> bytes:
     >>> unpack(pack(b"ABRACADABRA", "lengths"))
     b'ABRACADABRA'
     """
-    bits = bits_of(memoryview(packed).tobytes())
-    reader = BitReader(bits)
+    packed = packed if type(packed) is bytes else memoryview(packed).tobytes()
+    reader = BitReader(_bits_from(packed, 0))  # the longest header fits in one piece
     try:
         header = list(HEADERS.values())[reader.number(KIND_BITS)]
-        length, message = reader.number(LENGTH_BITS), b""
-        if length:
-            code = header.read(reader)
-            message = bytes(first_symbols(bits[reader.position :], code, length))
-            reader.take(len(encode(message, code)))
-        if len(message) < length:
-            raise ValueError(f"it ends after {len(message)} of its {length} symbols")
-        if len(bits) - reader.position >= 8 or "1" in bits[reader.position :]:
-            raise ValueError(f"more than padding follows bit position {reader.position}")
+        length = reader.number(LENGTH_BITS)
+        code = header.read(reader) if length else {}
+        message, end = _read_payload(packed, reader.position, code, length)
+        if 8 * len(packed) - end >= 8 or "1" in _bits_from(packed, end):
+            raise ValueError(f"more than padding follows bit position {end}")
     except ValueError as error:
         raise ValueError(f"this is not a whole packed message: {error}") from None
     return message

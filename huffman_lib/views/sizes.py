@@ -1,5 +1,6 @@
 """What a file or a table of weights would cost: its entropy, each code, and each header."""
 
+import math
 import textwrap
 from dataclasses import dataclass
 from html import escape
@@ -11,7 +12,7 @@ from huffman_lib.coding.codes import average_length, fixed_length_code, total_bi
 from huffman_lib.coding.entropy import entropy
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.shannon_fano import fano_code, shannon_code
-from huffman_lib.coding.weights import Weights, count_symbols, positive_weights
+from huffman_lib.coding.weights import Weights, count_symbols, exact_weights, positive_weights
 from huffman_lib.files.loading import Source, load, source_name
 from huffman_lib.files.text import decode_text
 from huffman_lib.formats.blocks import WINDOW
@@ -25,6 +26,8 @@ METHODS = {
     "Fano": fano_code,
     "Huffman": huffman_code,
 }
+
+LONGEST_CODE = 300  # symbols; a longer code is not listed
 
 Part = str | pd.DataFrame
 
@@ -65,7 +68,13 @@ def _codes(opening: str, weights: Weights) -> list[Part]:
 def weights_report(weights: Weights) -> Report:
     if not (kept := positive_weights(weights)):
         return Report(["No symbol has a weight above 0, so there is nothing to code."])
-    return Report(_codes(f"Symbols of total weight {number(sum(kept.values()))}", kept))
+    if not math.isfinite(sum(w for w in kept.values() if isinstance(w, float)) * len(kept)):
+        kept = dict(exact_weights(kept))  # floats would overflow
+    parts = _codes(f"Symbols of total weight {number(sum(kept.values()))}", kept)
+    if len(kept) <= LONGEST_CODE:
+        rows = [(label(s), number(kept[s]), word) for s, word in huffman_code(kept).items()]
+        parts += ["Huffman's code:", pd.DataFrame(rows, columns=["symbol", "weight", "codeword"])]
+    return Report(parts)
 
 
 def file_report(data: bytes, name: str, encoding: str | None = None) -> Report:

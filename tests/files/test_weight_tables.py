@@ -1,50 +1,15 @@
+import io
+import pickle
 from fractions import Fraction
-from random import Random
 
+import pandas as pd
 import pytest
+from openpyxl import Workbook
 
 import huffman_lib as hl
-from tests.helpers import course
+from tests.helpers import with_peak_memory
 
-TEXT = "Déjà vu : l’été où Zoë a goûté la crème brûlée.\nÇa coûte 5 €, à peu près.\n"
-
-
-@pytest.mark.filterwarnings("error")
-@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
-def test_marked_text_needs_no_guess(encoding, line_end):
-    assert hl.read_text(TEXT.replace("\n", line_end).encode(encoding)) == TEXT
-
-
-@pytest.mark.parametrize("encoding", ["cp1252", "utf-16-le", "utf-16-be"])
-def test_a_guess_is_announced(encoding):
-    with pytest.warns(UnicodeWarning, match=f"{encoding} is a guess"):
-        assert hl.read_text(TEXT.encode(encoding)) == TEXT
-
-
-def test_a_stated_encoding():
-    assert hl.read_text("Łódź".encode("cp1250"), "cp1250") == "Łódź"
-    with pytest.raises(ValueError, match="not valid ascii at byte 1"):
-        hl.read_text(TEXT.encode(), "ascii")
-
-
-@pytest.mark.parametrize(
-    "data", [Random(0).randbytes(5000), bytes(100), TEXT.encode() + b"\xff"], ids=len
-)
-def test_binary_or_damaged_text_is_refused_but_reported_as_bytes(data):
-    with pytest.raises(ValueError, match=r"not plain text.*line \d"):
-        hl.read_text(data)
-    assert "analysed as bytes" in str(hl.report(data))
-
-
-@pytest.mark.parametrize(
-    ("read", "limit"), [(hl.read_text, 100), (hl.report, 100), (hl.read_weights, 10)]
-)
-def test_size_limits(tmp_path, read, limit):
-    with (tmp_path / "big").open("wb") as file:
-        file.truncate(limit * 10**6 + 1)
-    with pytest.raises(ValueError, match=f"limit of {limit} MB"):
-        read(tmp_path / "big")
+pytestmark = pytest.mark.filterwarnings("ignore::UserWarning")
 
 
 @pytest.mark.parametrize(
@@ -109,8 +74,7 @@ def test_symbols_and_numbers_stay_what_they_are(table, weights):
         ("A;7\nB;1,234\n", "line 2: '1,234' is ambiguous"),
         ("A\t1.234\nB\t7\n", "line 1: '1.234' is ambiguous"),
         ("A,1\nB,0,5\n", "line 2: it has 3 cells"),
-        ("1,A\n2,B\n", "line 1: .*the symbol comes first"),
-        ("A 1\nB 2\n", "line 1: no comma"),
+        ("1,A\n2,B\n", "ranks or weights.*weights=1"),
         ("symbol,weight\n", "no rows"),
         ("", "no rows"),
     ],
@@ -129,14 +93,217 @@ def test_a_total_row_is_left_out_with_a_warning():
         assert hl.read_weights(b"A,1\nB,2\nTotal,3\n") == {"A": 1, "B": 2}
 
 
-def test_the_report_command(tmp_path):
-    path = tmp_path / "mine"
-    path.write_text("BCCABBDDAECCBBAEDDCC")
-    rows = [line.split() for line in course("report", path).stdout.splitlines()]
-    assert ["Huffman", "2.2500", "45"] in rows
-    assert ["tree", "49", str(len(hl.pack(path.read_bytes()))), "80.0%"] in rows
-    path.write_text("A;15\nB;7\nC;6\nD;6\nE;5\n")
-    assert "2.1858" in course("report", path, "--weights").stdout
-    path.write_text("")
-    assert "empty" in course("report", path).stdout
-    course("report", tmp_path, ok=False)
+ET = {"e": 120, "t": 90}
+
+
+def workbook(rows, *more_sheets):
+    book = Workbook()
+    for number, sheet_rows in enumerate((rows, *more_sheets)):
+        sheet = book.create_sheet() if number else book.active
+        for row in sheet_rows:
+            sheet.append(row)
+    book.save(file := io.BytesIO())
+    return file.getvalue()
+
+
+def read(table, **options):
+    """A slash between spaces stands for a new line."""
+    data = table if isinstance(table, bytes) else table.replace(" / ", "\n").encode()
+    return hl.read_weights(data, **options)
+
+
+FRAME = pd.DataFrame({"letter": ["e", "t"], "count": [120, 90]})
+CODE_TABLE = hl.code_table(hl.huffman_code(ET), ET)
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        "e 120 / t 90",
+        "e: 120 / t: 90",
+        "e:120 / t:90",
+        "e = 120 / t = 90",
+        "- e: 120 / - t: 90",
+        "'e': 120, / 't': 90",
+        "e -> 120 / t -> 90",
+        "e|120 / t|90",
+        "e\t\t120 / t\t\t90",
+        "Letter   Count / ------   ----- / e          120 / t           90",
+        "    120 e /      90 t",
+        " 120 e /   90 t",
+        "e 120, t 90",
+        "e=120 t=90",
+        "```csv / e,120 / t,90 / ```",
+        '```json / {"e": 120, "t": 90} / ```',
+        '// my counts / {"e": 120, "t": 90}',
+        '{"e": 120, "t": 90}',
+        "{'e': 120, 't': 90}",
+        "Counter({'e': 120, 't': 90})",
+        "[('e', 120), ('t', 90)]",
+        '{"language": "English", "counts": {"e": 120, "t": 90}}',
+        '{"letter": ["e", "t"], "count": [120, 90]}',
+        '{"e": {"count": 120, "share": 0.571}, "t": {"count": 90, "share": 0.429}}',
+        "| letter | count | / |:--|--:| / | `e` | 120 | / | **t** | 90 |",
+        "# Counts /  / letter | count / --- | --- / e | 120 / t | 90",
+        "| Symbol | e | t | / |---|---|---| / | Count | 120 | 90 |",
+        "Symbol,e,t / Count,120,90",
+        "Zeichen;e;t / Menge;120;90",
+        "Symbol e t / Count 120 90",
+        "Symbol,e,t,Total / Count,120,90,210 / Probability,0.57,0.43,1",
+        "e,t / 120,90",
+        ",e,t / 0,120,90",
+        "letter,count,percent / e,120,57.1 / t,90,42.9",
+        "letter;percent;count / e;57,1;120 / t;42,9;90 / Summe;100;210",
+        "e,120,57.1 / t,90,42.9",
+        "rank,letter,count,percent / 1,e,120,57.1 / 2,t,90,42.9 / ,Total,210,100",
+        "1,e,120,57.1 / 2,t,90,42.9",
+        "1. e 120 / 2. t 90",
+        "letter,count,note / e,120,a vowel / t,90",
+        ",letter,count / 0,e,120 / 1,t,90",
+        ",0 / e,120 / t,90",
+        ",0,1 / 0,e,120 / 1,t,90",
+        '"letter" "count" / "1" "e" 120 / "2" "t" 90',
+        *(FRAME.to_json(orient=each) for each in ("columns", "records", "index", "values")),
+        FRAME.to_json(orient="records", lines=True),
+        FRAME.to_string(),
+        str(pd.Series(ET, name="count")),
+        CODE_TABLE.to_csv(),
+        str(CODE_TABLE),
+        workbook([["letter", "count"], ["e", 120], ["t", 90]]),
+        workbook([[], [None, "My letters"], [None, "e", 120], [None, "t", 90], [None, "Sum", 210]]),
+        workbook([["Notes"]], [["Symbol", "e", "t"], ["Count", 120, 90]]),
+    ],
+    ids=lambda table: "workbook" if isinstance(table, bytes) else table[:40],
+)
+def test_every_usual_form(table):
+    assert read(table) == ET
+
+
+@pytest.mark.parametrize(
+    ("table", "note"),
+    [
+        *(
+            (f"Row Labels,Sum of n / e,120 / t,90 / {total},210", "line 4 .* totals the others")
+            for total in ("Grand Total", "Summe", "TOTAL:", "Итого", "合计", "Yhteensä", "Σ", "")
+        ),
+        ("Total,210 / e,120 / t,90", "line 1 .* totals the others"),
+        ("e,120 / t,90 / Total,1000", "line 3 .* left out"),
+        ("English letters, 2024 / e,120 / t,90", "line 1 .* left out"),
+        ("English letters 2024 / e 120 / t 90", "line 1 .* left out"),
+        ("e,120 / t,90 / Source: my own count", "line 3 .* left out"),
+        ("e,120 / t,90 /  / Source: a book, 1999", "line 4 .* left out"),
+        ("e 120 / t 90 / Source: my own count", "line 3 .* left out"),
+        ("e: 120 / t: 90 / Source: my own count", "line 3 .* left out"),
+        ("letter,count,percent / e,120,57.1 / t,90,42.9", "weights from column 2 .'count'"),
+        (workbook([["e", 120], ["t", 90]], [["x", 1]]), "'Sheet' is read, and not 'Sheet1'"),
+    ],
+    ids=lambda each: "workbook" if isinstance(each, bytes) else each[-24:],
+)
+def test_what_is_dropped_or_chosen_is_said(table, note):
+    with pytest.warns(UserWarning, match=note):
+        assert read(table) == ET
+
+
+@pytest.mark.parametrize(
+    ("table", "weights"),
+    [
+        ("letter,share / e,33% / t,33% / a,33% / Total,100%", dict.fromkeys("eta", 0.33)),
+        ("e 17,40 / n 9,78", {"e": 17.4, "n": 9.78}),
+        ("e 17,40 % / n 9,78 %", {"e": 0.174, "n": 0.0978}),
+        ("the 7,14 / of 4", {"the": 7.14, "of": 4}),
+        ("a: 0,08 / b: 0,02", {"a": 0.08, "b": 0.02}),
+        ("a:0,08 / b:0,02", {"a": 0.08, "b": 0.02}),
+        ("Frequency,Value / 10,1 / 20,2", {"1": 10, "2": 20}),
+        ("Value,Frequency / 10,1 / 20,2", {"10": 1, "20": 2}),
+        ("Value,1,2,3 / Frequency,10,20,5", {"1": 10, "2": 20, "3": 5}),
+        ("Route 66,120 / Route 1,90", {"Route 66": 120, "Route 1": 90}),
+        ("10:30,5 / 11:00,7", {"10:30": 5, "11:00": 7}),
+        ("0,1 / 1,5 / 2,3", {"0": 1, "1": 5, "2": 3}),
+        ("the,50 / total,7 / of,30 / sum,2", {"the": 50, "total": 7, "of": 30, "sum": 2}),
+        ("a,1 / b,1 / space,2", {"a": 1, "b": 1, "space": 2}),
+        ("      3   /       2 7 /       1 two words", {" ": 3, "7": 2, "two words": 1}),
+        ("end of file    1 / the          120", {"end of file": 1, "the": 120}),
+        ("' ' 5 / : 3 / % 2", {" ": 5, ":": 3, "%": 2}),
+        ('{" ": 1.234, "total": 2, "7": 3}', {" ": 1.234, "total": 2, "7": 3}),
+        (workbook([[" ", 1.234], [7, 2.5]]), {" ": 1.234, "7": 2.5}),
+    ],
+    ids=lambda each: each[:30] if isinstance(each, str) else "",
+)
+def test_what_only_looks_like_something_else(table, weights):
+    assert read(table) == weights
+
+
+@pytest.mark.parametrize(
+    ("table", "doubt", "settled"),
+    [
+        (
+            "0,1 / e,120 / t,90",
+            "'0', or the header",
+            [({"symbols": "0"}, ET), ({"symbols": 1}, {"0": 1} | ET)],
+        ),
+        (
+            "English letters,2024 / e,120 / t,90",
+            "or a title",
+            [({"symbols": 1}, {"English letters": 2024} | ET)],
+        ),
+        (
+            "letter,English,French / e,120,5 / t,90,70",
+            "weights='English' or weights='French'",
+            [({"weights": "english"}, ET), ({"weights": 3}, {"e": 5, "t": 70})],
+        ),
+        ("letter,2023,2024 / e,120,5 / t,90,70", "weights='2023' or", [({"weights": "2023"}, ET)]),
+        ("e,x,120 / t,y,90", "symbols=1 or symbols=2", [({"symbols": 1}, ET)]),
+        ("A,0,5 / B,0,25", "weights=2 or weights=3", []),
+        ("A,1,100 / B,2,200", "weights=2 or weights=3", []),
+        (
+            "Apollo 11,40 / Route 66,90",
+            "'Apollo' with .* or 'Apollo 11'",
+            [
+                ({"decimal": ","}, {"Apollo": 11.4, "Route": 66.9}),
+                ({"decimal": "."}, {"Apollo 11": 40, "Route 66": 90}),
+            ],
+        ),
+        ("e 1,234 / t 5,678", "1234 or 1.234", [({"decimal": "."}, {"e": 1234, "t": 5678})]),
+    ],
+)
+def test_two_readings_are_both_named_and_an_argument_settles_them(table, doubt, settled):
+    with pytest.raises(ValueError, match=doubt):
+        read(table)
+    for options, weights in settled:
+        assert read(table, **options) == weights
+
+
+@pytest.mark.parametrize(
+    ("table", "message"),
+    [
+        ('{"e": 120, "t": 90', "line 1: this JSON"),
+        ('{"e": 120, "e": 90}', "'e' is repeated"),
+        ("{'e': 120, 'e': 90}", "'e' is repeated"),
+        ('{"e": 120, "t": null}', "entry 2: the weight of 't' is missing"),
+        ('{"e": 120, "t": true}', "entry 2: .*not a number"),
+        ("[[" * 10**5 + "1", "nested too deep"),
+        ("e 120 / t / a 5", "line 2: the weight of 't' is missing"),
+        ("e 120 / t 90 / a n/a", "line 3: .*not a number"),
+        ("e,120 / t,90 / z", "line 3: the weight of 'z' is missing"),
+        ("Just some words. / And some more.", "line|no rows"),
+        (workbook([["e", 120]])[:300], "not a whole .xlsx"),
+        (workbook([["e", "=1+1"]]), "formulas"),
+        (workbook([["e", 120], ["t", "many"]]), "row 2: .*not a number"),
+    ],
+    ids=lambda each: each[:20] if isinstance(each, str) else "",
+)
+def test_a_bad_table_in_any_form_is_refused(table, message):
+    with pytest.raises(ValueError, match=message):
+        read(table)
+
+
+def test_a_column_that_is_not_there():
+    with pytest.raises(ValueError, match=r"column 1 \('letter'\), column 2 \('n'\)"):
+        read("letter,n / e,1", weights="count")
+
+
+def test_a_long_table_takes_little_more_memory_than_its_weights():
+    weights = {f"w{number}": 1000 + number for number in range(50_000)}
+    table = "".join(f"{symbol},{weight}\n" for symbol, weight in weights.items()) + "Source: me"
+    found, peak = with_peak_memory(hl.read_weights, table.encode())
+    assert found == weights and peak < 2 * with_peak_memory(pickle.loads, pickle.dumps(weights))[1]

@@ -1,10 +1,13 @@
 import gzip
 import io
+import zipfile
 import zlib
+from pathlib import Path
 from random import Random
 
 import pytest
 from bitarray import bitarray
+from matplotlib.cbook import get_sample_data
 from PIL import Image
 
 import huffman_lib as hl
@@ -67,5 +70,34 @@ def test_damage_gets_a_clear_error(data):
 
 
 def test_other_files_are_refused():
-    with pytest.raises(ValueError, match="not a gzip, PNG or JPEG"):
+    with pytest.raises(ValueError, match="not a gzip, zip, PNG or JPEG"):
         hl.read_codes(STORY)
+
+
+def test_a_jpeg_needs_only_its_tables():
+    photo = Path(get_sample_data("grace_hopper.jpg", asfileobj=False)).read_bytes()
+    tables, scan, first = hl.read_codes(photo), photo.rindex(b"\xff\xda"), photo.index(b"\xff\xc4")
+    assert len(tables) == 4
+    for changed in (photo[:scan], photo[: scan + 500], photo[:first] + b"\0ab" + photo[first:]):
+        assert hl.read_codes(changed) == tables
+
+
+def test_the_first_block_that_has_codes():
+    text = hl.sample_text().encode()
+    whole = gzip.compress(text)
+    tables, empty_stored = hl.read_codes(whole), bytes.fromhex("00 0000 ffff")
+    for opening in (
+        empty_stored,
+        empty_stored * 3,
+        b"\0\2\0\xfd\xffab",
+        bytes.fromhex("0208208000"),
+    ):
+        assert hl.read_codes(whole[:10] + opening + whole[10:]) == tables
+    assert hl.read_codes(gzip.compress(text * 20, 0) + whole) == tables
+    with zipfile.ZipFile(archive := io.BytesIO(), "w") as files:
+        files.writestr("empty", b"", zipfile.ZIP_DEFLATED)
+        files.writestr("stored", text)
+        files.writestr("story", text, zipfile.ZIP_DEFLATED, 9)
+    assert hl.read_codes(archive.getvalue()) == tables
+    with pytest.raises(ValueError, match="cut off"):
+        hl.read_codes(archive.getvalue()[:-30])

@@ -1,5 +1,4 @@
 import gzip
-import io
 import os
 import signal
 import subprocess
@@ -13,7 +12,7 @@ from hypothesis import strategies as st
 import huffman_lib as hl
 from huffman_lib.formats.blocks import WINDOW, plan_blocks
 from huffman_lib.formats.deflate import DYNAMIC, FIXED, STORED, PlainWriter
-from huffman_lib.formats.gzip_file import gzip_stream
+from huffman_lib.formats.gzip_file import gzip_stream, windows_of
 from tests.helpers import COMMAND, course
 
 STORY = hl.sample_text().encode()
@@ -47,7 +46,7 @@ def assert_opens(data):
 
 
 def plainly(data):
-    return b"".join(gzip_stream(io.BytesIO(data).read, PlainWriter()))
+    return b"".join(gzip_stream(windows_of(data), PlainWriter()))
 
 
 @pytest.mark.parametrize("name", CASES)

@@ -1,9 +1,14 @@
+import mmap
+from random import Random
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import huffman_lib as hl
+from huffman_lib.formats.bits import bytes_of, joined
 from huffman_lib.formats.headers import HEADERS, part_sizes
+from tests.helpers import with_peak_memory
 
 header_names = st.sampled_from(list(HEADERS))
 
@@ -51,3 +56,20 @@ def test_a_cut_or_lengthened_file_is_refused(header):
 def test_an_unknown_header_lists_the_known():
     with pytest.raises(ValueError, match="codes, counts, tree, lengths"):
         hl.pack("A", "zip")
+
+
+@pytest.mark.parametrize("header", ["codes", "counts", "tree", "lengths"])
+def test_a_long_message_is_packed_piece_by_piece(header):
+    data = bytes(Random(0).choices(range(40), [0.7**n for n in range(40)], k=1_000_000))
+    packed, packing = with_peak_memory(hl.pack, data, header)
+    back, unpacking = with_peak_memory(hl.unpack, packed)
+    assert packed == bytes_of(joined(hl.packed_fields(data, header))) and back == data
+    assert max(packing, unpacking) < 3 * len(data)
+    for damaged in (packed[:-20_000], packed + bytes(20_000)):
+        with pytest.raises(ValueError, match="not a whole packed message"):
+            hl.unpack(damaged)
+
+
+def test_the_limit_of_the_format_is_stated():
+    with mmap.mmap(-1, 2**30) as huge, pytest.raises(ValueError, match="1,073,741,823 bytes"):
+        hl.pack(huge)

@@ -223,6 +223,7 @@ def test_what_learners_really_type(visit):
         "while True: print('x' * 99)": "and more",
         "answer = sum(__import__('itertools').count())": "was stopped",
         "%time answer = 48": "SyntaxError",
+        "48": "✓ Correct",
         "  answer = 48": "✓ Correct",
     }.items():
         assert expected in visit.check("cost_by_hand", code), code
@@ -249,6 +250,7 @@ def test_hints_keys_and_reset(visit):
     expect(exercise.locator(".help")).to_contain_text("forest.sort")
     exercise.get_by_role("button", name="Reset").click()
     expect(editor).to_have_value(re.compile(r"return \.\.\.$"))
+    expect(exercise.locator(".solved")).to_have_text("Solved earlier")
     exercise.get_by_role("button", name="Bring back").click()
     expect(editor).to_have_value(typed)
 

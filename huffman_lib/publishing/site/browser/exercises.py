@@ -83,7 +83,7 @@ class Run:
                 if (outcome := self.guard(job, CELL_SECONDS)).ending != "returned":
                     self.failures.append(outcome)
 
-    def _own_code(self, code: str) -> str:
+    def _own_code(self, code: str, answer: str) -> str:
         """Run it. Returns what went wrong, if anything."""
         code = re.sub(r"(?m)^hl\.check\(.*\)\s*\Z", "", code)  # as pasted from a notebook
 
@@ -91,6 +91,8 @@ class Run:
             value = None
             for tree in ast.parse(code, "<your code>").body:
                 value = self._execute("<your code>", code, tree)
+            if answer == "answer" and value is not None and answer not in vars(self.module):
+                vars(self.module)[answer], value = value, None  # it was typed with no name
             return _shown(value)
 
         with redirect_stdout(printed := Printed()), redirect_stderr(printed):
@@ -104,7 +106,7 @@ class Run:
         names = vars(self.module)
         asked = self.guard(lambda: (eval(exercise, names), eval(answer, names)), CELL_SECONDS)
         if asked.ending != "returned":
-            return f"The check looks for `{answer}`, and found this: {asked.message}"
+            return f"The check looks for `{answer}`, so your code must define that name."
         with redirect_stdout(self.printed_in_checking), redirect_stderr(self.printed_in_checking):
             return huffman_lib.check(*asked.value)
 
@@ -121,7 +123,7 @@ class Run:
     def check(self, code: str, exercise: str, answer: str) -> dict[str, Any]:
         code = textwrap.dedent(code)  # as Jupyter does
         self._prepare(code, exercise)  # not `answer`, or another exercise's could stand in for it
-        verdict = self._own_code(code) or self._verdict(exercise, answer)
+        verdict = self._own_code(code, answer) or self._verdict(exercise, answer)
         if isinstance(verdict, str):
             verdict = Verdict(exercise, 0, "That could not be checked.", (("Why", verdict),))
         self.parts.append(for_the_page(replace(verdict, footer="").html()))

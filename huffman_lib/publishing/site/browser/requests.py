@@ -65,8 +65,8 @@ def reply(text: str, alarm: Callable[[float], None]) -> str:
             answer = turn(_made(request["recipe"]), request["moves"])
         case "practice":
             answer = practice(request["kind"], request["seed"])
-        case "prepare":  # the slow imports, before anyone waits for them
-            answer = repr(eval(request["expression"], {"hl": hl}))
+        case "prepare":  # the slow imports behind a picture, before anyone waits for them
+            answer = hl.explore.__name__
         case action:
             answer = _about_an_exercise(
                 action, request, Run(request["above"], request["below"], alarm)

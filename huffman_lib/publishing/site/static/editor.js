@@ -7,12 +7,12 @@ import "./prism-code-editor/dist/prism/languages/python.js";
 
 /**
  * @param {HTMLElement} place
- * @param {{value: string, label: string, changed: () => void, submit: () => void}} options
+ * @param {{value: string, label: string, wrap: boolean, changed: () => void, submit: () => void}} options
  * @returns {{value: string}}
  */
-export function makeEditor(place, { value, label, changed, submit }) {
+export function makeEditor(place, { value, label, wrap, changed, submit }) {
   place.replaceChildren();
-  const settings = { language: "python", value, tabSize: 4, insertSpaces: true };
+  const settings = { language: "python", value, tabSize: 4, insertSpaces: true, wordWrap: wrap };
   const editor = createEditor(place, settings, editorCommands(defaultKeymap, []), editHistory());
   editor.textarea.ariaLabel = label;
   editor.textarea.setAttribute("autocorrect", "off");

@@ -19,6 +19,7 @@ export function driveExercise(exercise) {
   const editor = makeEditor(one(".editor", exercise), {
     value: progress.answer(key)?.code ?? starter,
     label: `Your answer to ${exercise.dataset.title}`,
+    wrap: !starter.includes("\n"), // a value is easier to read wrapped, and a function is not
     changed: () => keep({}),
     submit: check,
   });
@@ -32,11 +33,18 @@ export function driveExercise(exercise) {
     }
   }
 
+  /** The last answer that passed, or else the last that was replaced. */
+  function another() {
+    const kept = progress.answer(key);
+    return [kept?.right, kept?.other].find((code) => code && code !== editor.value);
+  }
+
   function refresh() {
     const kept = progress.answer(key);
     if (kept && kept.code !== editor.value) editor.value = kept.code;
-    one(".solved", exercise).textContent = kept?.solved ? "✓ Solved" : "";
-    button("back", exercise).hidden = !kept?.other || kept.other === editor.value;
+    const solved = kept?.right === editor.value ? "✓ Solved" : "Solved earlier";
+    one(".solved", exercise).textContent = kept?.solved ? solved : "";
+    button("back", exercise).hidden = !another();
   }
 
   /** The learner's earlier answers count as part of the lesson, as they do in a notebook. @param {object} request */
@@ -54,7 +62,7 @@ export function driveExercise(exercise) {
     const code = editor.value;
     const reply = await askAbout({ action: "check", code });
     isChecking = false;
-    if (reply?.passed) keep({ solved: true });
+    if (reply?.passed) keep({ solved: true, right: code });
     verdict.classList.toggle("stale", code !== editor.value);
     if (reply) show(verdict, reply.html);
     else [verdict.textContent, waiting.textContent] = [`✗ ${waiting.textContent}`, ""];
@@ -79,10 +87,10 @@ export function driveExercise(exercise) {
   button("hint", exercise).addEventListener("click", () => showHelp({ action: "hints", stage: ++stage }));
   button("solution", exercise).addEventListener("click", () => showHelp({ action: "solution" }));
   button("reset", exercise).addEventListener("click", () => swapFor(starter));
-  button("back", exercise).addEventListener("click", () => swapFor(progress.answer(key)?.other ?? ""));
+  button("back", exercise).addEventListener("click", () => swapFor(another() ?? ""));
   exercise.addEventListener("renew", () => {
     swapFor(starter);
-    keep({ solved: false });
+    keep({ solved: false, right: undefined, other: undefined });
     help.replaceChildren();
     stage = 0;
   });

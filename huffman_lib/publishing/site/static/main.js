@@ -7,7 +7,7 @@ import { driveExplorers } from "./explorers.js";
 import { all, markCutPictures, one } from "./page.js";
 import { drivePractice } from "./practice.js";
 import { follow } from "./progress.js";
-import { start } from "./python.js";
+import { ask, start } from "./python.js";
 
 const root = document.documentElement;
 
@@ -30,11 +30,17 @@ addEventListener("click", ({ target }) => {
 addEventListener("resize", () => markCutPictures(document));
 markCutPictures(document);
 
+// The frames go first, so that on a slow line the explorers do not wait for Python.
+const framesHaveCome = driveExplorers().then(() => void start());
 all(".activity").forEach(driveActivity);
 all(".exercise").forEach(driveExercise);
 all("#practice").forEach(drivePractice);
 all("#progress").forEach(driveExportAndImport);
 follow(showTallies);
+const approach = new IntersectionObserver((entries) => {
+  if (!entries.some((entry) => entry.isIntersecting)) return;
+  approach.disconnect();
+  framesHaveCome.then(() => ask({ action: "prepare" }, document.createElement("p")));
+});
+all(".activity, .inputs").forEach((element) => approach.observe(element));
 root.classList.add("ready");
-// The frames go first, so that on a slow line the explorers do not wait for Python.
-driveExplorers().then(() => void start());

@@ -1,6 +1,6 @@
 // The learner's answers, kept in this browser under each exercise's name.
 
-/** @typedef {{code: string, solved: boolean, time: number, other?: string}} Answer */
+/** @typedef {{code: string, solved: boolean, time: number, right?: string, other?: string}} Answer */
 
 const PREFIX = "huffman-course:";
 const FORMAT = "huffman-course progress";
@@ -17,8 +17,8 @@ const followers = [];
  */
 function asAnswer(value) {
   if (typeof value?.code !== "string") return undefined;
-  const other = typeof value.other === "string" ? value.other : undefined;
-  return { code: value.code, solved: value.solved === true, time: Number(value.time) || 0, other };
+  const [right, other] = [value.right, value.other].map((code) => (typeof code === "string" ? code : undefined));
+  return { code: value.code, solved: value.solved === true, time: Number(value.time) || 0, right, other };
 }
 
 /** @param {string} key */
@@ -90,7 +90,8 @@ export function imported(text) {
     const [newer, older] = theirs.time > ours.time ? [theirs, ours] : [ours, theirs];
     const differs = newer.code !== older.code;
     const other = differs ? older.code : (newer.other ?? older.other);
-    allSaved = keep(key, { ...newer, solved: ours.solved || theirs.solved, other }) && allSaved;
+    const [solved, right] = [ours.solved || theirs.solved, newer.right ?? older.right];
+    allSaved = keep(key, { ...newer, solved, right, other }) && allSaved;
     [count, differing] = [count + 1, differing + Number(differs)];
   }
   if (!allSaved) return "This browser does not let the page save all of that work.";

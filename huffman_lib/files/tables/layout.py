@@ -1,0 +1,103 @@
+"""Where a grid's header is, and what its first rows show of each column."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from huffman_lib.files.tables import words
+from huffman_lib.files.tables.grid import Grid, Row, meanings, usual_width, with_numbers
+
+LATEST_HEADER = 20  # rows from the top
+
+
+@dataclass
+class Column:
+    place: int
+    heading: str
+    cells: list[str]
+
+    def __str__(self) -> str:
+        return f"column {self.place + 1}" + f" ({self.heading!r})" * bool(self.heading)
+
+    @property
+    def is_numeric(self) -> bool:
+        return 2 * sum(bool(meanings(cell)) for cell in self.cells) >= len(self.cells)
+
+    @property
+    def is_counting(self) -> bool:
+        """Is this 0, 1, 2, ... or 1, 2, 3, ...?"""
+        bare = [cell.rstrip(".)") for cell in self.cells]
+        return any(bare == [str(n) for n in range(first, first + len(bare))] for first in (0, 1))
+
+    @property
+    def numbers(self) -> list[float]:
+        return [float(min(meanings(cell).values(), default=0)) for cell in self.cells]
+
+
+@dataclass
+class Layout:
+    body: list[Row]  # those of the first rows that look like data
+    header: Row | None
+    headings: list[str]
+
+    @property
+    def columns(self) -> list[Column]:
+        rows = [row for row in self.body if not any(map(words.TOTAL.search, row.cells))]
+        return [
+            Column(place, heading, [row.cell(place) for row in rows or self.body])
+            for place, heading in enumerate(self.headings)
+        ]
+
+    @property
+    def filled(self) -> list[Column]:
+        """The columns that have something in them."""
+        found = [column for column in self.columns if any(column.cells)]
+        return found if len(found) > 1 else self.columns
+
+
+def _has_numbers_for_headings(row: Row, body: list[Row]) -> bool:
+    """Such as pandas' ",0,1", or "letter,2023,2024"."""
+    first, *rest = row.cells
+    if not first:
+        return bool(rest) and rest == [str(n) for n in range(len(rest))]
+    is_longest = all(len(other.cells[0]) < len(first) - 1 for other in body if other is not row)
+    return len(rest) > 1 and bool(words.SYMBOL.search(first)) and is_longest
+
+
+def _header(sample: list[Row], bare: Layout, is_aligned: bool) -> Row | None:
+    """A row with a word that we know, even below a dated title; or else a wordy one on top."""
+    width, numeric = len(bare.headings), [c.place for c in bare.columns if c.is_numeric]
+    known = unknown = None
+    data_above = False
+    for row in sample[:LATEST_HEADER]:
+        if bare.body and row.line > bare.body[-1].line:  # a footnote
+            break
+        fits = len(row.cells) >= max(2, width - 1) and not (is_aligned and len(row.cells) > width)
+        is_wordy = all(words.is_wordy(cell) for cell in map(row.cell, numeric) if cell)
+        if fits and is_wordy and not any(map(meanings, row.cells)):
+            could_be_a_symbol = len(row.cells[0]) == 1
+            if any(map(words.strength, row.cells[could_be_a_symbol:])):
+                known = known if data_above and (known or could_be_a_symbol) else row
+            elif not (data_above or could_be_a_symbol) and len(row.cells) == width:
+                unknown = unknown or (row if row.cells[-1][:1].isalpha() else None)
+        elif fits and not data_above and _has_numbers_for_headings(row, bare.body):
+            known = row
+        data_above |= row in bare.body
+    return known or unknown
+
+
+def layout_of(grid: Grid, names: Sequence[object]) -> Layout:
+    """`names` are the columns that were asked for, which show where the header is."""
+    sample = grid.sample()
+    numbered = [row for row in with_numbers(sample) if row.cells[:-1] != ["", ""]]
+    width = usual_width(numbered[1:] if len(numbered) > 2 else numbered)
+    bare = Layout([row for row in numbered if len(row.cells) == width], None, [""] * width)
+    named = (row for row in sample[:LATEST_HEADER] if any(name in row.cells for name in names))
+    header = next(named, None) or _header(sample, bare, grid.is_aligned)
+    if header is None:
+        return bare
+    below = [row for row in numbered if row.line > header.line]
+    width = usual_width(below) if below else width
+    layout = Layout([row for row in below if len(row.cells) == width], header, header.cells)
+    if len(header.cells) == width - 1 and (grid.is_aligned or layout.columns[0].is_counting):
+        layout.headings = ["", *header.cells]  # R and pandas give the first column no heading
+    return layout
