@@ -4,7 +4,7 @@ PY := .venv/bin/python
 HOSTED_PYTHON ?= $(PYTHON)
 PORT ?= 8000
 
-.PHONY: start site test hosted lint refresh bench mutants
+.PHONY: start site test quick hosted lint refresh bench mutants
 
 start: .venv/teach
 	.venv/bin/huffman-course start $(ARGS)
@@ -16,6 +16,10 @@ site: .venv/teach
 
 test: .venv/dev
 	$(PY) -m pytest -n auto --dist loadfile $(ARGS)
+
+quick: .venv/dev
+	$(PY) -m pytest -q -n auto huffman_lib tests/coding tests/files tests/formats tests/checking \
+		tests/exercises/test_checker.py tests/views/test_activities.py $(ARGS)
 
 hosted: .venv/dev build/colab/ready build/bare/ready
 	$(PY) -m pytest -n auto tests/hosted/environments.py
