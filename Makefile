@@ -18,8 +18,7 @@ test: .venv/dev
 	$(PY) -m pytest -n auto --dist loadfile $(ARGS)
 
 quick: .venv/dev
-	$(PY) -m pytest -q -n auto huffman_lib tests/coding tests/files tests/formats tests/checking \
-		tests/exercises/test_checker.py tests/views/test_activities.py $(ARGS)
+	$(PY) -m pytest -q -n auto huffman_lib tests/coding tests/files tests/formats tests/checking $(ARGS)
 
 hosted: .venv/dev build/colab/ready build/bare/ready
 	$(PY) -m pytest -n auto tests/hosted/environments.py

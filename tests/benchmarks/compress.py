@@ -27,7 +27,7 @@ def main(corpus):
     books = b"".join(files[name] for name in sorted(files) if name.endswith(".txt"))
     text = (books * 9)[: 10**7]
     speed = best_time(partial(zlib_gzip, text), 10) / best_time(partial(hl.gzip_compress, text), 10)
-    show("10 MB of text: our speed / zlib's", speed, at_least=0.5)
+    show("10 MB of text: our speed / zlib's", speed, at_least=1)
 
     peaks = []
     for copies in (5, 50):

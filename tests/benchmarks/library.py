@@ -1,7 +1,8 @@
 """The library beside networkx's stock recipe, bitarray and dahuffman; and how it scales."""
 
+import gzip
 import io
-import tracemalloc
+import json
 from functools import partial
 from random import Random
 
@@ -15,7 +16,8 @@ from huffman_lib.coding.trees import walk
 from huffman_lib.views.scene import Box
 from huffman_lib.views.tree_layout import lay_out
 from tests.benchmarks.timing import best_time, show
-from tests.helpers import lettered
+from tests.files.test_weight_tables import workbook
+from tests.helpers import lettered, with_peak_memory
 
 
 def stock_recipe(tree, places):
@@ -38,12 +40,27 @@ def text(size):
     return (hl.sample_text() * 2000)[:size]
 
 
-def peak_memory(job):
-    tracemalloc.start()
-    job()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return peak
+def windows_text(size):
+    return ("😀" + text(size)).replace("\n", "\r\n").encode()
+
+
+def as_csv(rows):
+    return "".join(f"{symbol},{weight}\n" for symbol, weight in rows).encode()
+
+
+def as_json(rows):
+    return json.dumps(dict(rows)).encode()
+
+
+def table_job(write, size):
+    return partial(hl.read_weights, write([(f"w{s}", w) for s, w in weights(size).items()]))
+
+
+def gzip_job(read, level, size):
+    return partial(
+        read,
+        gzip.compress(" ".join(Random(0).choices(text(9000).split(), k=size // 5)).encode(), level),
+    )
 
 
 def main():
@@ -75,11 +92,19 @@ def main():
         ("huffman_code", (10**4, 10**5), lambda n: partial(hl.huffman_code, weights(n))),
         ("encode", (10**5, 10**6), lambda n: partial(hl.encode, text(n), code)),
         ("decode", (10**5, 10**6), lambda n: partial(hl.decode, hl.encode(text(n), code), code)),
+        ("pack", (10**6, 10**7), lambda n: partial(hl.pack, text(n).encode())),
+        ("unpack", (10**6, 10**7), lambda n: partial(hl.unpack, hl.pack(text(n)))),
+        ("read_text", (10**6, 10**7), lambda n: partial(hl.read_text, windows_text(n))),
+        ("read_weights, CSV", (5 * 10**4, 5 * 10**5), partial(table_job, as_csv)),
+        ("read_weights, JSON", (4 * 10**4, 4 * 10**5), partial(table_job, as_json)),
+        ("read_weights, workbook", (2000, 20_000), partial(table_job, workbook)),
+        ("read_codes, stored blocks", (10**6, 10**7), partial(gzip_job, hl.read_codes, 0)),
+        ("gzip_decompress", (3 * 10**4, 3 * 10**5), partial(gzip_job, hl.gzip_decompress, 6)),
     ]:
         small, big = map(job, sizes)
-        what = f"{name}, {sizes[1]:,} symbols / {sizes[0]:,}"
-        show(f"{what}: time", best_time(big, 10) / best_time(small, 10), at_most=15)
-        show(f"{what}: memory", peak_memory(big) / peak_memory(small), at_most=15)
+        what = f"{name}, {sizes[1]:,} / {sizes[0]:,}"
+        show(f"{what}: time", best_time(big) / best_time(small), at_most=15)
+        show(f"{what}: memory", with_peak_memory(big)[1] / with_peak_memory(small)[1], at_most=15)
 
 
 if __name__ == "__main__":

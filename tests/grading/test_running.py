@@ -54,10 +54,8 @@ def test_resuming_regrading_and_the_same_marks_under_load(tmp_path):
 
 
 def own_master(path, change=lambda source: source):
-    """hw1, with question 1 worth more, and the question that docs/teaching.md adds."""
-    manual = (
-        (ROOT / "docs" / "teaching.md").read_text("utf-8").partition("## Your own questions")[2]
-    )
+    """hw1, with question 1 worth more, and the question that docs/questions.md adds."""
+    manual = (ROOT / "docs" / "questions.md").read_text("utf-8")
     sources, marks = (
         re.findall(rf"```{kind}\n(.*?)```", manual, re.S) for kind in ("python", "json")
     )

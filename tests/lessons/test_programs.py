@@ -2,7 +2,10 @@
 
 import gzip
 import heapq
+import io
+import re
 from collections import Counter
+from contextlib import redirect_stdout
 
 import pytest
 from hypothesis import example, given
@@ -12,7 +15,9 @@ import huffman_lib as hl
 from huffman_lib.coding.adaptive import AdaptiveTree, adaptive_bits
 from huffman_lib.coding.lz77 import tokens
 from huffman_lib.coding.trees import code_from_tree
+from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.exercises.catalogue import find
+from huffman_lib.files.course_files import lessons
 from tests.helpers import lesson_names, weight_tables
 
 messages = st.text("abc", max_size=40) | st.text("aaabbcdefgh new\0ÿ", max_size=120)
@@ -112,3 +117,21 @@ def test_which_weights_need_no_tickets(weights, survives):
         assert names["heap_code"](dict(zip("ABC", weights, strict=True))) and survives
     except TypeError:
         assert not survives
+
+
+def lesson_09_with(data):
+    """What its cells print and show, up to the map of the whole file."""
+    cells = [cell for cell in read_notebook(lessons()[9])["cells"] if cell["cell_type"] == "code"]
+    names, last = {}, next(i for i, cell in enumerate(cells) if "bit_map" in cell["source"])
+    with redirect_stdout(io.StringIO()) as shown:
+        for cell in cells[: last + 1]:
+            source = cell["source"].replace('b"abracadabra, abracadabra"', data)
+            exec(re.sub(r"(?m)^(hl\.plot\..*)$", r"print(\1)", source), names)
+    return shown.getvalue()
+
+
+def test_lesson_09_with_text_or_with_much_data():
+    with pytest.raises(ValueError, match='write b"hello"'):
+        lesson_09_with('"hello"')
+    shown = lesson_09_with("hl.sample_text().encode() * 12")
+    assert hl.sample_text()[:30] in shown and len(shown) < 3000

@@ -122,7 +122,21 @@ def test_an_upload_or_a_path_shows_a_report(tmp_path):
     assert "cannot be read" in chooser.screen.value
     (tmp_path / "mine").write_bytes(bytes(9))
     chooser.path.value = f'"{tmp_path / "mine"}"'
-    assert "analysed as bytes" in chooser.screen.value
+    assert (
+        "analysed as bytes" in chooser.screen.value
+        and "table" not in chooser.screen.value.split("<table")[0]
+    )
+
+
+def test_an_uploaded_table_gets_its_code_and_its_doubts_can_be_settled(tmp_path):
+    chooser = hl.upload()
+    (tmp_path / "t.csv").write_text("letter,English,French\n<e>,120,5\nt,90,77\n")
+    chooser.path.value = str(tmp_path / "t.csv")
+    assert "could be in column 2" in chooser.screen.value
+    chooser.wishes["weights"].value = "French"
+    assert (
+        "total weight 82" in chooser.screen.value and "<td>&lt;e&gt;</td>" in chooser.screen.value
+    )
 
 
 @given(weight_tables(max_size=6), st.integers(3, 4))

@@ -33,15 +33,14 @@ from huffman_lib.exercises.shared.code_judges import (
     expect_weights,
 )
 from huffman_lib.exercises.shared.inputs import (
+    Code,
+    Counts,
     distinct_weights,
 )
 from huffman_lib.exercises.shared.parts import example, number
 from huffman_lib.exercises.shared.wrong_methods import (
     wrong_totals,
 )
-
-Code = dict[str, str]
-Counts = dict[str, int]
 
 
 def _total_in(method: Callable[[Counts], Code]) -> Callable[[Counts], Any]:

@@ -17,13 +17,12 @@ from huffman_lib.coding.codes import (
     kraft_sum,
 )
 from huffman_lib.exercises.shared.inputs import (
+    Code,
     any_code,
     codes_of,
     random_code,
     untidy,
 )
-
-Code = dict[str, str]
 
 
 def _is_decodable(code: Code, rounds: int = -1, ways: str = "<>") -> bool:

@@ -14,13 +14,12 @@ from huffman_lib.coding.codes import (
 )
 from huffman_lib.exercises.shared.inputs import (
     ANY_SYMBOLS,
+    Code,
     chain_code,
     codes_of,
     random_code,
     thinned,
 )
-
-Code = dict[str, str]
 
 
 def _without(code: Code, *places: int) -> Code:

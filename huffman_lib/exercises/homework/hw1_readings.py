@@ -16,12 +16,11 @@ from huffman_lib.checking.comparing import (
 from huffman_lib.checking.definitions import Args, FunctionExercise
 from huffman_lib.checking.slips import Fault, Repair, Slip, like, only_when
 from huffman_lib.exercises.shared.inputs import (
+    Code,
     any_code,
     codes_of,
     lettered,
 )
-
-Code = dict[str, str]
 
 
 def _reference_readings(bits: str, code: Code, longest: float = math.inf) -> int:

@@ -21,6 +21,7 @@ from huffman_lib.exercises.shared.code_judges import (
     has_cost,
 )
 from huffman_lib.exercises.shared.inputs import (
+    Counts,
     lettered,
     sized_weights,
     untidy,
@@ -33,9 +34,6 @@ from huffman_lib.exercises.shared.wrong_methods import (
     even_cut,
     in_the_middle,
 )
-
-Code = dict[str, str]
-Counts = dict[str, int]
 
 
 def _alphabetic_cases(sizes: range, rng: Random, size: int) -> Iterator[Args]:

@@ -21,6 +21,7 @@ from huffman_lib.exercises.shared.code_judges import (
     expect_optimal,
 )
 from huffman_lib.exercises.shared.inputs import (
+    Counts,
     distinct_weights,
 )
 from huffman_lib.exercises.shared.parts import code_for_weights, example, numbers
@@ -29,9 +30,6 @@ from huffman_lib.exercises.shared.wrong_methods import (
     merged_weights,
     wrong_merges,
 )
-
-Counts = dict[str, int]
-
 
 _MERGES = numbers(
     merged_weights,

@@ -20,6 +20,7 @@ from huffman_lib.coding.codes import (
 )
 from huffman_lib.coding.messages import encode
 from huffman_lib.exercises.shared.inputs import (
+    Code,
     chain_code,
     codes_of,
     lettered,
@@ -27,8 +28,6 @@ from huffman_lib.exercises.shared.inputs import (
     random_message,
     untidy,
 )
-
-Code = dict[str, str]
 
 
 def _reference_resync(message: str, code: Code, position: int, wrong: str = "") -> int:

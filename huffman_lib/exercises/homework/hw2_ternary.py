@@ -17,6 +17,7 @@ from huffman_lib.exercises.shared.code_judges import (
 )
 from huffman_lib.exercises.shared.inputs import (
     ANY_SYMBOLS,
+    Counts,
     every_symbol,
     lettered,
     sized_weights,
@@ -27,9 +28,6 @@ from huffman_lib.exercises.shared.wrong_methods import (
     backwards,
     odd_symbols,
 )
-
-Code = dict[str, str]
-Counts = dict[str, int]
 
 
 def _ternary_cases(parity: int, rng: Random, size: int) -> Iterator[Args]:

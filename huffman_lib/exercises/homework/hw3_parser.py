@@ -13,6 +13,7 @@ from huffman_lib.coding.codes import canonical_code, first_free_code
 from huffman_lib.coding.messages import encode
 from huffman_lib.exercises.shared.inputs import (
     ANY_SYMBOLS,
+    Code,
     chain_code,
     codes_of,
     lettered,
@@ -21,8 +22,6 @@ from huffman_lib.exercises.shared.inputs import (
     untidy,
 )
 from huffman_lib.formats.bits import BitReader, binary
-
-Code = dict[str, str]
 
 
 def _file(message: str, code: dict[str, str]) -> str:

@@ -13,6 +13,7 @@ from huffman_lib.coding.codes import is_prefix_free
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.coding.messages import decode, encode
 from huffman_lib.exercises.shared.inputs import (
+    Code,
     chain_code,
     every_symbol,
     lettered,
@@ -28,7 +29,6 @@ DROPS_LAST = Slip(
     "Test for a finished codeword after taking each bit, not before taking the next one.",
 )
 SMALL = {"A": "0", "B": "10", "C": "11"}
-Code = dict[str, str]
 
 
 def _judge_reading(message: Any, bits: str, code: Code) -> None:

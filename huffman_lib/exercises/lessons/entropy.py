@@ -32,6 +32,7 @@ from huffman_lib.exercises.shared.code_judges import (
     expect_weights,
 )
 from huffman_lib.exercises.shared.inputs import (
+    Counts,
     distinct_weights,
     lettered,
     shuffled,
@@ -48,7 +49,6 @@ LOG_OF_ZERO = Slip("The logarithm of zero", "A symbol that never occurs adds not
 NOT_DIVIDED = Slip("A total, not a mean", "Divide by the sum of the weights.")
 
 
-Counts = dict[str, int]
 FUNCTION_TOLERANCE = 0.0001
 
 

@@ -13,6 +13,8 @@ from huffman_lib.coding.codes import is_prefix_free, kraft_sum, total_bits
 from huffman_lib.coding.huffman import huffman_code
 from huffman_lib.exercises.shared.code_judges import best_cost, expect_prefix_code, expect_weights
 from huffman_lib.exercises.shared.inputs import (
+    Code,
+    Counts,
     chain_code,
     codes_of,
     lettered,
@@ -22,9 +24,6 @@ from huffman_lib.exercises.shared.inputs import (
     valid_weights,
 )
 from huffman_lib.exercises.shared.parts import example, number
-
-Code = dict[str, str]
-Counts = dict[str, int]
 
 _SWAP = number(
     -39,

@@ -14,6 +14,7 @@ from huffman_lib.checking.written_forms import as_any_code, as_number
 from huffman_lib.coding.codes import find_clash, is_prefix_free, is_uniquely_decodable, kraft_sum
 from huffman_lib.exercises.shared.code_judges import expect_code
 from huffman_lib.exercises.shared.inputs import (
+    Code,
     chain_code,
     codes_of,
     random_code,
@@ -22,8 +23,6 @@ from huffman_lib.exercises.shared.inputs import (
     thinned,
 )
 from huffman_lib.exercises.shared.parts import example
-
-Code = dict[str, str]
 
 
 def _codes(rng: Random, size: int) -> Iterator[Args]:

@@ -4,10 +4,14 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import combinations_with_replacement, product
 from random import Random
 from string import ascii_lowercase, ascii_uppercase, digits, punctuation
-from typing import Any
+from typing import Any, TypeAlias
 
 from huffman_lib.checking.definitions import Args
 from huffman_lib.coding.huffman import huffman_code
+
+# In an exercise, a symbol is a string and a weight is a count.
+Code: TypeAlias = dict[str, str]
+Counts: TypeAlias = dict[str, int]
 
 SYMBOLS = ascii_uppercase + ascii_lowercase
 # A symbol is one character, so an answer may join symbols into a string. Any character will do.

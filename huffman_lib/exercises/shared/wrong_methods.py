@@ -11,9 +11,8 @@ from huffman_lib.checking.slips import Evidence, Imitation, Slip, Weakness, like
 from huffman_lib.coding.codes import fixed_length_code, total_bits
 from huffman_lib.coding.huffman import huffman_code, huffman_nodes
 from huffman_lib.coding.shannon_fano import fano_code, shannon_code
+from huffman_lib.exercises.shared.inputs import Code, Counts
 
-Counts = dict[str, int]
-Code = dict[str, str]
 Tree = tuple[int, list[str]]
 Cut = Callable[[list[int]], int]
 

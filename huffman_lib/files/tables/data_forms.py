@@ -56,14 +56,19 @@ def _entries(weights: dict[Any, Any]) -> Iterator[Row]:
         yield Row(number, list(map(as_cell, pair)))
 
 
+def _from_list(items: list[Any]) -> Grid:
+    """Rows, or records."""
+    if not all(isinstance(item, dict) for item in items):
+        return grid_of((i if isinstance(i, list | tuple) else [i] for i in items), "entry")
+    if all(len(item) == 1 for item in items):
+        return _from_value(_whole_object([next(iter(item.items())) for item in items]))
+    names = list({name: None for item in items for name in item})
+    return grid_of([names, *(list(map(item.get, names)) for item in items)], "entry", 0)
+
+
 def _from_value(value: Any) -> Grid:
     if not isinstance(value, dict):
-        if all(isinstance(item, dict) for item in value):
-            if all(len(item) == 1 for item in value):
-                return _from_value(_whole_object([next(iter(item.items())) for item in value]))
-            names = list({name: None for item in value for name in item})
-            return grid_of([names, *([item.get(n) for n in names] for item in value)], "entry", 0)
-        return grid_of((i if isinstance(i, list | tuple) else [i] for i in value), "entry")
+        return _from_list(value)
     inner = {name: part for name, part in value.items() if isinstance(part, dict | list)}
     if not inner:
         return Grid(partial(_entries, value), line_name="entry")

@@ -1,7 +1,10 @@
 """Where a grid's header is, and what its first rows show of each column."""
 
+import math
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import chain
 
 from huffman_lib.files.tables import words
 from huffman_lib.files.tables.grid import Grid, Row, meanings, usual_width, with_numbers
@@ -63,26 +66,38 @@ def _has_numbers_for_headings(row: Row, body: list[Row]) -> bool:
     return len(rest) > 1 and bool(words.SYMBOL.search(first)) and is_longest
 
 
+def _could_head(row: Row, bare: Layout) -> bool:
+    """It has no number, and words above the columns of numbers."""
+    above_numbers = (row.cell(column.place) for column in bare.columns if column.is_numeric)
+    return not any(map(meanings, row.cells)) and all(
+        map(words.is_wordy, filter(None, above_numbers))
+    )
+
+
+def _has_a_known_word(row: Row) -> bool:
+    """A single letter in front is more likely a symbol than the `p` of probability."""
+    return any(map(words.strength, row.cells[len(row.cells[0]) == 1 :]))
+
+
 def _header(sample: list[Row], bare: Layout, is_aligned: bool) -> Row | None:
     """A row with a word that we know, even below a dated title; or else a wordy one on top."""
-    width, numeric = len(bare.headings), [c.place for c in bare.columns if c.is_numeric]
-    known = unknown = None
-    data_above = False
-    for row in sample[:LATEST_HEADER]:
-        if bare.body and row.line > bare.body[-1].line:  # a footnote
-            break
-        fits = len(row.cells) >= max(2, width - 1) and not (is_aligned and len(row.cells) > width)
-        is_wordy = all(words.is_wordy(cell) for cell in map(row.cell, numeric) if cell)
-        if fits and is_wordy and not any(map(meanings, row.cells)):
-            could_be_a_symbol = len(row.cells[0]) == 1
-            if any(map(words.strength, row.cells[could_be_a_symbol:])):
-                known = known if data_above and (known or could_be_a_symbol) else row
-            elif not (data_above or could_be_a_symbol) and len(row.cells) == width:
-                unknown = unknown or (row if row.cells[-1][:1].isalpha() else None)
-        elif fits and not data_above and _has_numbers_for_headings(row, bare.body):
-            known = row
-        data_above |= row in bare.body
-    return known or unknown
+    width = len(bare.headings)
+    widths = range(max(2, width - 1), width + 1 if is_aligned else sys.maxsize)
+    first, last = (bare.body[0].line, bare.body[-1].line) if bare.body else (math.inf, math.inf)
+    rows = [row for row in sample[:LATEST_HEADER] if len(row.cells) in widths and row.line <= last]
+    wordy = [row for row in rows if _could_head(row, bare)]
+    on_top = [row for row in rows if row.line <= first]
+    known = [
+        row
+        for row in on_top
+        if (_has_a_known_word(row) if row in wordy else _has_numbers_for_headings(row, bare.body))
+    ]
+    named = [row for row in wordy if len(row.cells[0]) != 1]
+    lower = filter(_has_a_known_word, named)
+    unknown = (
+        r for r in named if r in on_top and len(r.cells) == width and r.cells[-1][:1].isalpha()
+    )
+    return next(chain(reversed(known), lower, unknown), None)
 
 
 def layout_of(grid: Grid, names: Sequence[object]) -> Layout:

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -61,20 +62,26 @@ def _account(header: list[str], row: Row) -> tuple[str, str]:
     return (MOODLE, re.sub(r"\D", "", cells["Identifier"])) if "Identifier" in cells else ("", "")
 
 
-def people_in(rows: list[Row]) -> list[Person]:
-    widest = max((len(list(filter(None, row.cells))) for row in rows), default=0)
+def _header_and_body(rows: list[Row], widest: int) -> tuple[list[str], list[Row]]:
+    """Any title above them is passed over."""
     full = (i for i, row in enumerate(rows[:5]) if widest < 2 or sum(map(bool, row.cells)) > 1)
     start = next(full, 0)
     header = rows[start].cells if rows and _is_header(rows[start]) else []
-    rows = rows[start + bool(header) :]
+    return header, rows[start + bool(header) :]
+
+
+def _holds_ids(rows: list[Row], column: int) -> bool:
+    are_distinct = len({row.at(column) for row in rows}) == len(rows)
+    cells = (row.at(column) for row in rows[1:] or rows)
+    return are_distinct and all(re.fullmatch(r"\S*[\d@]\S*|[a-z._-]+", cell) for cell in cells)
+
+
+def people_in(rows: list[Row]) -> list[Person]:
+    widest = max((len(list(filter(None, row.cells))) for row in rows), default=0)
+    header, rows = _header_and_body(rows, widest)
     names, ids = _columns(header)
     unknown = [i for i in range(widest) if i not in names]
-    ids = ids or [
-        i
-        for i in unknown
-        if len({row.at(i) for row in rows}) == len(rows)
-        if all(re.fullmatch(r"\S*[\d@]\S*|[a-z._-]+", row.at(i)) for row in rows[1:] or rows)
-    ]
+    ids = ids or [i for i in unknown if _holds_ids(rows, i)]
     names = names or [i for i in unknown if i not in ids and not header][:2]
     people = []
     for row in rows:
@@ -119,35 +126,47 @@ def _id_notes(entry: Entry, own: list[Person], people: list[Person]) -> Iterator
         yield Note(f"by the roster, the student id {typed!r} is not {own[0].name}'s own{owner}")
 
 
+def _by_typed_id(
+    entry: Entry, namesakes: list[Person], people: list[Person], taken: set[Person]
+) -> tuple[list[Person], list[Note]]:
+    """The id is the student's word alone, so it cannot take someone else's place."""
+    typed = _id(entry.result.student_id or "")
+    own = [person for person in namesakes or people if typed in person.ids and person not in taken]
+    if not own:
+        return [], [Note("not on the roster")]
+    # Between namesakes, the id is the natural test, and needs no note.
+    return own[:1], [Note(f"taken for {own[0].name} by the typed id alone")] * (not namesakes)
+
+
+def _doubled(hand_ins: dict[Person, list[Entry]]) -> Iterator[tuple[Entry, Note]]:
+    for person, several in hand_ins.items():
+        if len(several) > 1:
+            fact = f"{' and '.join(e.student for e in several)} are all {person.name} on the roster"
+            yield from ((entry, Note(fact)) for entry in several)
+
+
+def _summary(people: list[Person], missing: list[Person]) -> Iterator[str]:
+    names = "; ".join(person.name for person in missing)
+    yield f"Missing, of the roster's {len(people)}: {names}." if names else "Nobody is missing."
+    if not any(person.ids for person in people):
+        yield "The roster has no column of ids, so the typed ids are not checked."
+
+
 def attendance(
     entries: list[Entry], people: list[Person], members: Callable[[Entry], list[Label]]
 ) -> Attendance:
     """`members` gives the name of each person who stands behind a hand-in."""
-    found, hand_ins = Attendance([], [], []), defaultdict(list)
     fits = {entry.student: [who_is(label, people) for label in members(entry)] for entry in entries}
-    certain = {fit[0] for each in fits.values() for fit in each if len(fit) == 1}
+    certain = {student: [fit[0] for fit in fits[student] if len(fit) == 1] for student in fits}
+    taken = set(chain(*certain.values()))
+    notes: list[tuple[Entry, Note]] = []
+    hand_ins: dict[Person, list[Entry]] = defaultdict(list)
     for entry in entries:
-        own = [fit[0] for fit in fits[entry.student] if len(fit) == 1]
+        own, doubts = certain[entry.student], list[Note]()
         if not own:
-            # The typed id is the student's word alone, so it cannot take someone else's place.
-            likely = [person for fit in fits[entry.student] for person in fit] or people
-            typed = _id(entry.result.student_id or "")
-            own = [person for person in likely if typed in person.ids and person not in certain][:1]
-            fact = f"taken for {own[0].name} by the typed id alone" if own else "not on the roster"
-            if not own or likely is people:  # between namesakes, the id is the natural test
-                found.notes.append((entry, Note(fact)))
-        found.notes.extend((entry, note) for note in _id_notes(entry, own, people))
+            own, doubts = _by_typed_id(entry, list(chain(*fits[entry.student])), people, taken)
+        notes += [(entry, note) for note in (*doubts, *_id_notes(entry, own, people))]
         for person in own:
             hand_ins[person].append(entry)
-    for person, several in hand_ins.items():
-        if len(several) > 1:
-            fact = f"{' and '.join(e.student for e in several)} are all {person.name} on the roster"
-            found.notes.extend((entry, Note(fact)) for entry in several)
-    found.missing.extend(person for person in people if person not in hand_ins)
-    names = "; ".join(person.name for person in found.missing)
-    found.messages.append(
-        f"Missing, of the roster's {len(people)}: {names}." if names else "Nobody is missing."
-    )
-    if not any(person.ids for person in people):
-        found.messages.append("The roster has no column of ids, so the typed ids are not checked.")
-    return found
+    missing = [person for person in people if person not in hand_ins]
+    return Attendance(missing, [*notes, *_doubled(hand_ins)], list(_summary(people, missing)))

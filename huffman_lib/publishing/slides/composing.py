@@ -1,6 +1,7 @@
 """From a notebook that has been run to the steps of a deck."""
 
 import re
+from dataclasses import dataclass, field
 from html import escape
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -18,6 +19,7 @@ CAPTION_LINE = 88  # about so many characters fit across a slide
 SHOW_CODE = "show-code"
 BACKGROUND = "<p><em>Background, as the lesson tells it:</em></p>"
 
+_HEADING = re.compile(r"\s*<h([1-6])>(.*?)</h\1>", re.S)
 _CHECK = re.compile(r"\b(hl|huffman_lib)\.(check|hint|solution|marks)\(")
 
 
@@ -108,54 +110,70 @@ def _pieces(cell: NotebookNode, kind: str | None, folder: Path, title: str) -> l
     return [piece for piece in pieces if piece.strip()]
 
 
+@dataclass
+class _Deck:
+    """The steps so far, and what the next one needs to know of them."""
+
+    steps: list[Step] = field(default_factory=list)
+    title: str = ""
+    heading: str = ""
+    is_full: bool = False  # does the present slide already hold a figure?
+    is_cued: bool = False  # has a lecturer's cue come since the last of the other notes?
+
+    @property
+    def is_empty(self) -> bool:
+        return all(step.kind == "notes" for step in self.steps)
+
+    def _first_kind(self, kind: str | None, pieces: list[str]) -> str:
+        """How a cell begins. With no slide type, a heading or a second figure starts a slide."""
+        if kind in (None, "-") and len(pieces) > 1 and self.is_full:
+            return "subslide"
+        leaves_the_title = "<figure>" in pieces[0] and self.heading == self.title
+        needs_room = _HEADING.match(pieces[0]) or self.is_full or leaves_the_title
+        return "slide" if self.is_empty or (kind is None and needs_room) else kind or "-"
+
+    def _add(self, kind: str, html: str) -> None:
+        if kind in ("slide", "subslide"):
+            self.is_full = False
+            if own := _HEADING.match(html):
+                self.heading = own[2]
+                self.title = own[2] if self.is_empty and own[1] == "1" else self.title
+            elif self.heading:
+                html = f"<h2>{self.heading}</h2>{html}"
+        self.is_full |= "<figure>" in html
+        self.steps.append(Step(kind, html))
+
+    def add_cell(self, cell: NotebookNode, kind: str | None, pieces: list[str]) -> None:
+        if kind == "notes":
+            # In the course's lessons, what follows a cue is the learner's text.
+            self.steps += [Step("notes", BACKGROUND * self.is_cued + html) for html in pieces[:1]]
+            self.is_cued = False
+            return
+        for place, html in enumerate(pieces):
+            self._add("subslide" if place else self._first_kind(kind, pieces), html)
+        if cue := cell.metadata.get(LECTURER):
+            self.steps.append(Step("notes", f"<p><strong>{typeset(str(cue))}</strong></p>"))
+            self.is_cued = True
+        self.steps += _notes_on_guesses(cell)
+
+
 def compose(notebook: NotebookNode, path: Path) -> tuple[str, list[Step]]:
     """The deck's title, and its steps. A slide with no heading repeats the one before."""
-    steps: list[Step] = []
-    title = heading = ""
-    is_cued = False  # has a lecturer's cue come since the last of the other notes?
-    full = False  # does the present slide already hold a figure?
+    deck = _Deck()
     for number, cell in enumerate(notebook.cells, 1):
         if (kind := slide_type(cell)) == "skip":
             continue
         try:
-            pieces = _pieces(cell, kind, path.parent, markup.text_of(heading) or path.stem)
+            pieces = _pieces(cell, kind, path.parent, markup.text_of(deck.heading) or path.stem)
         except Exception as error:
             raise ValueError(f"{path.name}, cell {number}: {error}") from None
-        if kind == "notes":
-            # In the course's lessons, what follows a cue is the learner's text.
-            steps += [Step("notes", BACKGROUND * is_cued + piece) for piece in pieces[:1]]
-            is_cued = False
-            continue
-        for i, html in enumerate(pieces):
-            own = re.match(r"\s*<h([1-6])>(.*?)</h\1>", html, re.S)
-            figure = "<figure>" in html
-            opening = not any(step.kind != "notes" for step in steps)
-            if i or (kind in (None, "-") and len(pieces) > 1 and full):
-                step_kind = "subslide"
-            elif opening or (kind is None and (own or full or (figure and heading == title))):
-                step_kind = "slide"
-            else:
-                step_kind = kind or "-"
-            if step_kind in ("slide", "subslide"):
-                full = False
-                if own:
-                    heading = own[2]
-                elif heading:
-                    html = f"<h2>{heading}</h2>{html}"
-                if opening and own and own[1] == "1":
-                    title = own[2]
-            full |= figure
-            steps.append(Step(step_kind, html))
-        if cue := cell.metadata.get(LECTURER):
-            steps.append(Step("notes", f"<p><strong>{typeset(str(cue))}</strong></p>"))
-            is_cued = True
-        steps += _notes_on_guesses(cell)
-    if not any(step.kind != "notes" for step in steps):
+        deck.add_cell(cell, kind, pieces)
+    if deck.is_empty:
         raise ValueError(f"{path.name} has no cell to show on a slide")
-    if not title:
-        title = escape(path.stem.replace("_", " "))
-        steps.insert(0, Step("slide", f"<h1>{title}</h1>"))
-    return markup.text_of(title), steps
+    if not deck.title:
+        deck.title = escape(path.stem.replace("_", " "))
+        deck.steps.insert(0, Step("slide", f"<h1>{deck.title}</h1>"))
+    return markup.text_of(deck.title), deck.steps
 
 
 def as_notebook(steps: list[Step]) -> NotebookNode:
