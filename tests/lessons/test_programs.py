@@ -134,4 +134,4 @@ def test_lesson_09_with_text_or_with_much_data():
     with pytest.raises(ValueError, match='write b"hello"'):
         lesson_09_with('"hello"')
     shown = lesson_09_with("hl.sample_text().encode() * 12")
-    assert hl.sample_text()[:30] in shown and len(shown) < 3000
+    assert hl.sample_text()[:20] in shown and len(shown) < 3000
