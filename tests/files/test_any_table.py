@@ -64,6 +64,12 @@ def markdown(rows, header):
     return "\n".join([lines[0] if header else "| | |", "|---|---|", *lines[bool(header) :]])
 
 
+def latex(rows, _):
+    escapes = str.maketrans({c: f"\\{c}" for c in "%&$#_{}"} | {"\\": r"\textbackslash{}"})
+    lines = (" & ".join(cell.translate(escapes) for cell in row) + r" \\" for row in rows)
+    return "\n".join([r"\begin{tabular}{lr}", *lines, r"\end{tabular}"])
+
+
 def with_rank_and_share(rows, header):
     body = rows[bool(header) :]
     ranked = [("rank", *(header or ("item", "n")), "note")]
@@ -80,6 +86,7 @@ TEXT_FORMS = {
     "colon": each_line("{}: {}"),
     "equals": each_line("{} = {}"),
     "markdown": markdown,
+    "latex": latex,
     "ranked": with_rank_and_share,
     "across": lambda rows, header: delimited(";")(
         zip(*(rows if header else [("Symbol", "Count"), *rows]), strict=True), header
@@ -91,6 +98,7 @@ EXACT_FORMS = {
         [{"symbol": s, "count": w} for s, w in weights.items()]
     ).encode(),
     "python": lambda weights: repr(weights).encode(),
+    "assigned": lambda weights: f"counts = Counter({weights!r})".encode(),
     "uniq": lambda weights: "".join(f"{w:7} {s}\n" for s, w in weights.items()).encode(),
     "workbook": lambda weights: workbook(
         [("symbol", "count"), *([s, w] for s, w in weights.items())]

@@ -140,6 +140,23 @@ CODE_TABLE = hl.code_table(hl.huffman_code(ET), ET)
         "{'e': 120, 't': 90}",
         "Counter({'e': 120, 't': 90})",
         "[('e', 120), ('t', 90)]",
+        "freq = {'e': 120, 't': 90}",
+        "freq: dict[str, int] = { /     'e': 120, /     't': 90, / }",
+        'const freq = {"e": 120, "t": 90};',
+        "counts = collections.Counter({'e': 120, 't': 90})",
+        "defaultdict(<class 'int'>, {'e': 120, 't': 90})",
+        "OrderedDict([('e', 120), ('t', 90)])",
+        "('e', 120) / ('t', 90)",
+        "e = 120, t = 90.",
+        "e\t120[a] / t\t90*",
+        "Rank\tLetter\tCount / 1\te\t120 / 2\tt\t90 / [a] A corpus, 1961",
+        r"\begin{tabular}{lr} / \hline / Letter & Count \\ \hline / \textbf{e} & $120$ \\ / t & 90",
+        r"Symbol & e & t \\ / Count & 120 & 90 \\",
+        "# A tibble: 2 x 2 /   letter     n /   <chr>  <int> / 1 e        120 / 2 t         90",
+        "1. e     120 / 2. t      90",
+        "Name,Count,,Name,Count / e,120,,t,90",
+        str(pd.Series(["e"] * 120 + ["t"] * 90, name="ch").value_counts()),
+        *(FRAME.to_json(orient=each) for each in ("split", "table")),
         '{"language": "English", "counts": {"e": 120, "t": 90}}',
         '{"letter": ["e", "t"], "count": [120, 90]}',
         '{"e": {"count": 120, "share": 0.571}, "t": {"count": 90, "share": 0.429}}',
@@ -183,11 +200,14 @@ def test_every_usual_form(table):
     ("table", "note"),
     [
         *(
-            (f"Row Labels,Sum of n / e,120 / t,90 / {total},210", "line 4 .* totals the others")
+            (f"Row Labels,Sum of n / e,120 / t,90 / {total},210", "line 4 .* sums up other rows")
             for total in ("Grand Total", "Summe", "TOTAL:", "Итого", "合计", "Yhteensä", "Σ", "")
         ),
-        ("Total,210 / e,120 / t,90", "line 1 .* totals the others"),
+        ("Total,210 / e,120 / t,90", "line 1 .* sums up other rows"),
         ("e,120 / t,90 / Total,1000", "line 3 .* left out"),
+        ("e,120 / Vowels total,120 / t,90 / Others total,90 / Grand Total,210", "line 4 .* sums"),
+        ("e,120 / t,90 / Total,210 / Average,105 / Distinct,2", "line 5 .* sums"),
+        ("Letter Count  Letter Count / e 120  t 90", "blocks are read as one"),
         ("English letters, 2024 / e,120 / t,90", "line 1 .* left out"),
         ("English letters 2024 / e 120 / t 90", "line 1 .* left out"),
         ("e,120 / t,90 / Source: my own count", "line 3 .* left out"),
@@ -220,6 +240,18 @@ def test_what_is_dropped_or_chosen_is_said(table, note):
         ("10:30,5 / 11:00,7", {"10:30": 5, "11:00": 7}),
         ("0,1 / 1,5 / 2,3", {"0": 1, "1": 5, "2": 3}),
         ("the,50 / total,7 / of,30 / sum,2", {"the": 50, "total": 7, "of": 30, "sum": 2}),
+        (
+            "the,5 / of,3 / total,8 / mean,4 / a,1",
+            {"the": 5, "of": 3, "total": 8, "mean": 4, "a": 1},
+        ),
+        ("AND,5 / ALL,5 / THE,7", {"AND": 5, "ALL": 5, "THE": 7}),
+        ("A 7  C 4 / B 1  D 2 / E 3", {"A": 7, "B": 1, "C": 4, "D": 2, "E": 3}),
+        ("A B C / 7 1 4 / D E / 2 3", {"A": 7, "B": 1, "C": 4, "D": 2, "E": 3}),
+        ("Letter,A,B / Count,7,1 / Letter,C,D / Count,4,2", {"A": 7, "B": 1, "C": 4, "D": 2}),
+        (" 1  2  3  6 / 12 30  7  9", {"1": 12, "2": 30, "3": 7, "6": 9}),
+        (r"' ': 4 / '\n': 1 / '\\': 2", {" ": 4, "\n": 1, "\\": 2}),
+        ("A = 0.5, B = 0.25", {"A": 0.5, "B": 0.25}),
+        (r"\& & $\frac{1}{4}$ \\ / b & 75\% \\", {"&": 0.25, "b": 0.75}),
         ("a,1 / b,1 / space,2", {"a": 1, "b": 1, "space": 2}),
         ("      3   /       2 7 /       1 two words", {" ": 3, "7": 2, "two words": 1}),
         ("end of file    1 / the          120", {"end of file": 1, "the": 120}),
@@ -252,6 +284,10 @@ def test_what_only_looks_like_something_else(table, weights):
             [({"weights": "english"}, ET), ({"weights": 3}, {"e": 5, "t": 70})],
         ),
         ("letter,2023,2024 / e,120,5 / t,90,70", "weights='2023' or", [({"weights": "2023"}, ET)]),
+        ("Name,2022,2023 / e,5,120 / t,7,90", "weights='2022' or", [({"weights": 3}, ET)]),
+        ("Name,2023 / e,120 / t,90", "or the header", [({"symbols": "Name"}, ET)]),
+        ("letter,Latin[1],French[2] / e,5,120 / t,7,90", "could be", [({"weights": "French"}, ET)]),
+        ("Letter,n,Letter,n / e,120,t,5 / t,90,e,70", "weights=2 or weights=4", []),
         ("e,x,120 / t,y,90", "symbols=1 or symbols=2", [({"symbols": 1}, ET)]),
         ("A,0,5 / B,0,25", "weights=2 or weights=3", []),
         ("A,1,100 / B,2,200", "weights=2 or weights=3", []),
@@ -285,6 +321,7 @@ def test_two_readings_are_both_named_and_an_argument_settles_them(table, doubt, 
         ("e 120 / t / a 5", "line 2: the weight of 't' is missing"),
         ("e 120 / t 90 / a n/a", "line 3: .*not a number"),
         ("e,120 / t,90 / z", "line 3: the weight of 'z' is missing"),
+        ("freq = map('e', 120, 't', 90)", "no rows|could be"),
         ("Just some words. / And some more.", "line|no rows"),
         (workbook([["e", 120]])[:300], "not a whole .xlsx"),
         (workbook([["e", "=1+1"]]), "formulas"),
@@ -295,6 +332,20 @@ def test_two_readings_are_both_named_and_an_argument_settles_them(table, doubt, 
 def test_a_bad_table_in_any_form_is_refused(table, message):
     with pytest.raises(ValueError, match=message):
         read(table)
+
+
+@pytest.mark.parametrize(
+    ("table", "note"),
+    [
+        ("Breed,2023 / Collie,120 / Poodle,90", "'Breed' is taken for a symbol"),
+        ("Vowels,120 / e,120 / Others,90 / t,90 / Grand Total,210", "'Grand Total' is taken for"),
+        ("e,120 / Subtotal,7 / t,90", "'Subtotal' is taken for a symbol"),
+        ("e,12.702 / t,750", "decimal point"),
+    ],
+)
+def test_what_is_kept_in_doubt_is_said(table, note):
+    with pytest.warns(UserWarning, match=note):
+        assert len(read(table)) == table.count(",")
 
 
 def test_a_column_that_is_not_there():

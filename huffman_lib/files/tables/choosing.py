@@ -13,12 +13,14 @@ def _asked_for(layout: Layout, choice: Choice, argument: str) -> Column | None:
     if choice is None:
         return None
     columns, text = layout.columns, str(choice).strip().casefold()
-    named = [column for column in columns if column.heading.casefold() == text]
+    named = [c for c in columns if c.heading.casefold() == text] or [
+        c for c in columns if words.FOOTNOTE_MARK.sub("", c.heading).casefold() == text
+    ]
     numbered = [column for column in columns if str(column.place + 1) == text]
     found = (numbered or named) if isinstance(choice, int) else (named or numbered)
     if len(found) != 1:
         listed = ", ".join(map(str, columns[:12]))
-        raise ValueError(f"{argument}={choice!r} does not pick out one of its columns: {listed}")
+        raise ValueError(f"{argument}={choice!r} must pick out one of these: {listed}")
     return found[0]
 
 
@@ -27,7 +29,9 @@ def _doubt(columns: list[Column], argument: str) -> ValueError:
     are_named = all(headings) and len(set(headings)) == len(headings)
     options = (f"{argument}={c.heading if are_named else c.place + 1!r}" for c in columns[:6])
     places = " or ".join(map(str, columns[:6]))
-    return ValueError(f"the {argument} could be in {places}; give {' or '.join(options)}")
+    may_be_split = argument == "weights" and not any(headings)
+    or_quote = ", or put quotes round a number that is split between them" * may_be_split
+    return ValueError(f"the {argument} could be in {places}; give {' or '.join(options)}{or_quote}")
 
 
 def _is_rank(column: Column, has_header: bool) -> bool:

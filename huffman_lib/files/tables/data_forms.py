@@ -17,7 +17,12 @@ ZIP, OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 LONGEST_PYTHON = MEGABYTE  # parsing it takes a hundred times its size
 MOST_COLUMNS = 1000
 
-_OPENING = re.compile(r"""\s*(?:Counter\()?(?:\{\s*(?:['"].*?['"]|\d+)\s*:|\[\s*[\[({]\s*\S)""")
+_ASSIGNMENT = re.compile(
+    r"\A(\s*)(?:(?:const|let|var) )?[\w.]+(?:: ?[\w\[\], ]+)? ?= ?(?=[\w.]*[(\[{])"
+)
+_CALL = re.compile(r"(?s)\A(\s*)[\w.]+\((?:(?:<[^>]*>|\w+), )?([\[{].*)\)\s*\Z")
+_TUPLE_LINES = re.compile(r"""\s*\((?:['"].*['"]|\d+), .*\),?\s*\(""")
+_OPENING = re.compile(r"""\s*(?:\{\s*(?:['"].*?['"]|\d+)\s*:|\[\s*[\[({]\s*\S)""")
 
 
 def _whole_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
@@ -30,7 +35,7 @@ def _whole_object(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _python_value(text: str) -> Any:
-    tree = ast.parse(re.sub(r"(?s)^Counter\((.*)\)$", r"\1", text.strip()), mode="eval").body
+    tree = ast.parse(text.strip(), mode="eval").body
     if not isinstance(tree, ast.Dict):
         return ast.literal_eval(tree)
     keys = (str(ast.literal_eval(key or "")) for key in tree.keys)
@@ -69,6 +74,10 @@ def _from_list(items: list[Any]) -> Grid:
 def _from_value(value: Any) -> Grid:
     if not isinstance(value, dict):
         return _from_list(value)
+    if isinstance(value.get("data"), list) and value.keys() & {"columns", "schema"}:  # from pandas
+        if isinstance(value.get("columns"), list):
+            return _from_list([value["columns"], *value["data"]])
+        return _from_list(value["data"])
     inner = {name: part for name, part in value.items() if isinstance(part, dict | list)}
     if not inner:
         return Grid(partial(_entries, value), line_name="entry")
@@ -83,9 +92,19 @@ def _from_value(value: Any) -> Grid:
     return grid_of([["", *inner], *rows], "entry", 0)
 
 
+def _bare_value(text: str) -> str:
+    """Without the comments above it, the name that it is given, or the `Counter(...)` around it."""
+    text = re.sub(r"\A(?:(?:#|//) .*\n)+", lambda comments: "\n" * comments[0].count("\n"), text)
+    if _ASSIGNMENT.match(text):
+        text = _ASSIGNMENT.sub(r"\1", text).rstrip().removesuffix(";")
+    if _TUPLE_LINES.match(text):
+        return "[" + re.sub(r"(?m)\)[ \t]*$", "),", text) + "]"
+    return _CALL.sub(r"\1\2", text)
+
+
 def data_grid(text: str) -> Grid | None:
     """None if the text is not JSON, or a dict or a list as Python prints it."""
-    text = re.sub(r"\A(?:(?:#|//) .*\n)+", lambda comments: "\n" * comments[0].count("\n"), text)
+    text = _bare_value(text)
     try:
         return _from_value(_value(text)) if _OPENING.match(text) else None
     except RecursionError:

@@ -1,14 +1,14 @@
 """The rows at a table's top and bottom that are not its data."""
 
 import math
-import re
 from collections.abc import Collection, Sequence
 
 from huffman_lib.coding.weights import Weight
 from huffman_lib.files.tables import words
 from huffman_lib.files.tables.grid import Padded, Row, meanings
 
-PANDAS = "the header that pandas writes"
+HEADER = "the header"
+SUMMARY_WORDS = words.TOTAL, words.SUBTOTAL, words.STATISTIC
 
 
 class Edges:
@@ -59,16 +59,32 @@ class Edges:
             return is_aligned and is_a_sentence
         return self._looks_unlike_a_symbol(text, row)
 
+    def may_head_a_year(self, row: Row) -> bool:
+        """Such as "Breed,2023", at the top."""
+        is_dated = words.YEAR.search(row.cell(self.weight))
+        return bool(is_dated and row in self.body[:1] and len(row.cell(self.symbol)) > 2)
+
+    def is_named_as_a_summary(self, row: Row) -> bool:
+        """In a list of words, "total" and "mean" are words like any other."""
+        name = row.cell(self.symbol)
+        if len(name) < 2 or not any(each.search(name) for each in SUMMARY_WORDS):
+            return False
+        cased = (r.cell(self.symbol) for r in self._others(row))
+        is_as_cased_as_the_rest = name.islower() or (
+            name.isupper() and all(map(str.isupper, cased))
+        )
+        return not is_as_cased_as_the_rest or " " in name or self.stands_out(row)
+
     def doubt(self, row: Row) -> str:
         """What else this row, which reads as data, may well be."""
         name, others = row.cell(self.symbol), [r.cell(self.symbol) for r in self._others(row)]
         if not others:
             return ""
         if row.line == self.body[0].line and row.cells == [str(n) for n in range(self.width)]:
-            return PANDAS * (not any(map(str.isdecimal, others)))
-        is_dated = re.fullmatch(r"(19|20)\d\d", row.cell(self.weight)) and self._is_phrase(
-            name, row
-        )
+            return HEADER * (not any(map(str.isdecimal, others)))  # as pandas writes it
+        if self.may_head_a_year(row) and (words.SYMBOL.search(name) or words.LABEL.search(name)):
+            return HEADER
+        is_dated = words.YEAR.search(row.cell(self.weight)) and self._is_phrase(name, row)
         is_caption = words.CAPTION.search(name) and self.stands_out(row) and not name.islower()
         return "a title or a note" * bool(
             (is_dated or is_caption) and not words.SPELT_OUT.search(name)

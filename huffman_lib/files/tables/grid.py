@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from huffman_lib.coding.weights import Weight
 from huffman_lib.files.numerals import readings
+from huffman_lib.files.tables import words
 
 SAMPLE_ROWS = 500  # a table's form and layout are decided on these; the rest are only read
 
@@ -45,7 +46,7 @@ def as_cell(value: object) -> str:
 
 def meanings(cell: str) -> dict[str, Weight]:
     """The numbers that a cell could be, by decimal sign."""
-    found = readings(cell)
+    found = readings(cell) or readings(words.FOOTNOTE_MARK.sub("", cell))
     return dict.fromkeys(".,", found["."]) if isinstance(cell, Stored) and "." in found else found
 
 

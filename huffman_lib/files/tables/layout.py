@@ -17,9 +17,10 @@ class Column:
     place: int
     heading: str
     cells: list[str]
+    in_the_file: str  # "row", if the table ran across
 
     def __str__(self) -> str:
-        return f"column {self.place + 1}" + f" ({self.heading!r})" * bool(self.heading)
+        return f"{self.in_the_file} {self.place + 1}" + f" ({self.heading!r})" * bool(self.heading)
 
     @property
     def is_numeric(self) -> bool:
@@ -41,12 +42,13 @@ class Layout:
     body: list[Row]  # those of the first rows that look like data
     header: Row | None
     headings: list[str]
+    column_name: str
 
     @property
     def columns(self) -> list[Column]:
         rows = [row for row in self.body if not any(map(words.TOTAL.search, row.cells))]
         return [
-            Column(place, heading, [row.cell(place) for row in rows or self.body])
+            Column(place, heading, [row.cell(place) for row in rows or self.body], self.column_name)
             for place, heading in enumerate(self.headings)
         ]
 
@@ -62,6 +64,8 @@ def _has_numbers_for_headings(row: Row, body: list[Row]) -> bool:
     first, *rest = row.cells
     if not first:
         return bool(rest) and rest == [str(n) for n in range(len(rest))]
+    if len(rest) > 1 and len(first) > 1 and all(map(words.YEAR.search, rest)):
+        return not all(words.YEAR.search(other.cell(1)) for other in body)
     is_longest = all(len(other.cells[0]) < len(first) - 1 for other in body if other is not row)
     return len(rest) > 1 and bool(words.SYMBOL.search(first)) and is_longest
 
@@ -105,14 +109,15 @@ def layout_of(grid: Grid, names: Sequence[object]) -> Layout:
     sample = grid.sample()
     numbered = [row for row in with_numbers(sample) if row.cells[:-1] != ["", ""]]
     width = usual_width(numbered[1:] if len(numbered) > 2 else numbered)
-    bare = Layout([row for row in numbered if len(row.cells) == width], None, [""] * width)
+    name = "row" if grid.line_name == "column" else "column"
+    bare = Layout([row for row in numbered if len(row.cells) == width], None, [""] * width, name)
     named = (row for row in sample[:LATEST_HEADER] if any(name in row.cells for name in names))
     header = next(named, None) or _header(sample, bare, grid.is_aligned)
     if header is None:
         return bare
     below = [row for row in numbered if row.line > header.line]
     width = usual_width(below) if below else width
-    layout = Layout([row for row in below if len(row.cells) == width], header, header.cells)
+    layout = Layout([row for row in below if len(row.cells) == width], header, header.cells, name)
     if len(header.cells) == width - 1 and (grid.is_aligned or layout.columns[0].is_counting):
         layout.headings = ["", *header.cells]  # R and pandas give the first column no heading
     return layout

@@ -12,9 +12,11 @@ from huffman_lib.files.loading import MEGABYTE, Source, load, source_name
 from huffman_lib.files.tables import words
 from huffman_lib.files.tables.choosing import Choice, choose
 from huffman_lib.files.tables.data_forms import OLD_OFFICE, ZIP, data_grid, workbook_grids
-from huffman_lib.files.tables.edges import PANDAS, Edges
-from huffman_lib.files.tables.grid import Grid, Row, meanings, with_numbers
+from huffman_lib.files.tables.edges import HEADER, Edges
+from huffman_lib.files.tables.folding import unfolded
+from huffman_lib.files.tables.grid import SAMPLE_ROWS, Grid, Row, meanings, with_numbers
 from huffman_lib.files.tables.layout import Column, layout_of
+from huffman_lib.files.tables.summaries import summaries
 from huffman_lib.files.tables.text_forms import text_grid
 from huffman_lib.files.tables.turning import turned
 from huffman_lib.files.text import text_in
@@ -36,12 +38,7 @@ class Reading:
         self.notes: list[str] = []
         self.weights: dict[str, Weight] = {}
         self.grid, self.wishes = grid, wishes
-        if across := turned(grid, wishes.weights):
-            for row in across[1]:
-                self._leave_out(row, "as it is not part of the table")
-            self.grid = across[0]
-            if len(self.grid.sample()[0].cells) == 2:  # there is nothing to choose
-                self.wishes = Wishes(wishes.decimal)
+        self._straighten()
         self.layout = layout_of(self.grid, self.wishes[1:])
         symbols, weights = choose(self.layout, self.wishes.symbols, self.wishes.weights)
         self.symbol, self.weight = symbols.place, weights.place
@@ -49,8 +46,22 @@ class Reading:
         self.edges = Edges(self.layout.body, self.symbol, self.weight, self.width)
         self.signs: set[str] = set()  # the decimal signs that the numbers have shown
         self.unsure: list[Row] = []  # those whose number waits on that
+        self.odd: dict[str, Row] = {}  # those that may not be data, by symbol
         self._note_the_columns(symbols, weights)
         self._read()
+
+    def _straighten(self) -> None:
+        """Make the grid one table that runs down the page."""
+        is_numbered = str(self.wishes.symbols).isdecimal()
+        if not is_numbered and (straight := unfolded(self.grid)):
+            self.notes.append("its blocks are read as one table")
+            self.grid = straight
+        if across := turned(self.grid, self.wishes.weights):
+            for row in across[1]:
+                self._leave_out(row, "as it is not part of the table")
+            self.grid = across[0]
+            if len(self.grid.sample()[0].cells) == 2:  # there is nothing to choose
+                self.wishes = Wishes(self.wishes.decimal)
 
     def _where(self, row: Row) -> str:
         return f"{self.grid.line_name} {row.line}"
@@ -118,7 +129,9 @@ class Reading:
         if cell.isdecimal() and len(cell) < 100:
             return int(cell)
         if not cell.strip():
-            raise ValueError(f"the weight of {symbol!r} is missing")
+            or_a_space = ', or else its symbol: write a space as " "' * bool(meanings(symbol))
+            advice = or_a_space or "; fill it in, or delete the row"
+            raise ValueError(f"the weight of {symbol!r} is missing{advice}")
         if not (found := meanings(cell)):
             raise ValueError(f"the weight of {symbol!r} is {cell[:40]!r}, not a number")
         if min(found.values()) < 0:
@@ -147,7 +160,14 @@ class Reading:
         others = (column for column in self.layout.columns if column.place != self.symbol)
         beside = (meanings(cell) for column in others for cell in column.cells)
         shown = {min(found) for found in beside if len(found) == 1}
-        return shown or ({"."} if self.grid.delimiter == "," else set())
+        if shown or self.grid.delimiter != ",":
+            return shown
+        cells = [row.cell(self.weight) for row in self.unsure]
+        if cells and "." in cells[0] and len(cells) < len(self.weights):
+            self.notes.append(
+                f'{cells[0]!r} is read with a decimal point; decimal="," changes that'
+            )
+        return {"."}
 
     def _settle_the_decimal_sign(self) -> None:
         signs = self._decimal_signs()
@@ -160,6 +180,10 @@ class Reading:
                 )
             self.weights[row.cell(self.symbol)] = found[min(signs)]
 
+    def _drop(self, row: Row) -> None:
+        self._leave_out(row, "as it sums up other rows")
+        del self.weights[row.cell(self.symbol)]
+
     def _judge_an_end(self, row: Row, is_last: bool) -> None:
         """The first and the last row read as data, but may be a total or a title all the same."""
         symbol = row.cell(self.symbol)
@@ -167,29 +191,39 @@ class Reading:
         may_be_total = is_last or words.TOTAL.search(symbol)
         doubt = self.edges.doubt(row) if is_last or not self.layout.header else ""
         if may_be_total and self.edges.is_total(row, self.weights[symbol], others):
-            self._leave_out(row, "as it totals the others")
-            del self.weights[symbol]
+            self._drop(row)
         elif doubt and self.wishes.symbols is None:
-            remedy = "give symbols='0'" if doubt == PANDAS else "delete it"
+            remedy = f"give symbols={symbol!r}" if doubt == HEADER else "delete it"
             raise ValueError(
                 f"{self._where(row)} could be the symbol {symbol[:40]!r}, or {doubt}; "
                 f"for the first give symbols={self.symbol + 1}, and for the second {remedy}"
             )
-        elif doubt or self.edges.stands_out(row):
-            self.notes.append(f"{self._where(row)}: {symbol[:40]!r} is taken for a symbol")
+        elif doubt or self.edges.stands_out(row) or self.edges.may_head_a_year(row):
+            self.odd[symbol] = row
+
+    def _keep_only_symbols(self, first: Row, last: Row) -> None:
+        for symbol in list(summaries(self.weights, self.odd)) if self.odd else []:
+            self._drop(self.odd[symbol])
+        for row in [last] + [first] * (first is not last):
+            if row.cell(self.symbol) in self.weights:
+                self._judge_an_end(row, is_last=row is last)
+        for symbol in [symbol for symbol in self.odd if symbol in self.weights][:MOST_NOTE_LINES]:
+            self.notes.append(
+                f"{self._where(self.odd[symbol])}: {symbol[:40]!r} is taken for a symbol"
+            )
 
     def _read(self) -> None:
         first = last = unnamed = None
         for last in self._data():
             self._add(last)
             first = first or last
+            if len(self.odd) < SAMPLE_ROWS and self.edges.is_named_as_a_summary(last):
+                self.odd[last.cell(self.symbol)] = last
             unnamed = unnamed if last.cell(self.symbol) else last
-        if not (first and last):
+        if not (first and last) or (first is last and self.width > 3 and not self.layout.header):
             raise ValueError("it has no rows of a symbol and a weight")
         self._settle_the_decimal_sign()
-        self._judge_an_end(last, is_last=True)
-        if first is not last:
-            self._judge_an_end(first, is_last=False)
+        self._keep_only_symbols(first, last)
         if unnamed and "" in self.weights:
             raise ValueError(f'{self._where(unnamed)}: the symbol is missing; write a space as " "')
 
@@ -230,7 +264,7 @@ def read_weights(
     symbols: str | int | None = None,
     weights: str | int | None = None,
 ) -> dict[str, Weight]:
-    """Weights from a table of up to 10 MB: delimited, aligned, Markdown, JSON or .xlsx.
+    """Weights from a table of up to 10 MB: delimited, aligned, Markdown, LaTeX, JSON or .xlsx.
 
     `symbols` and `weights` choose columns, by name or by number from 1. `decimal`, "." or ",",
     settles numbers such as 1,234. A warning says what was chosen or left out, and a ValueError

@@ -1,8 +1,11 @@
-"""Step one, for plain text: delimited, labelled, aligned, or a Markdown table."""
+"""Step one, for plain text: delimited, labelled, aligned, Markdown or LaTeX."""
 
+import ast
 import csv
 import re
+import warnings
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from itertools import islice
 
@@ -10,6 +13,11 @@ from huffman_lib.files.numerals import readings
 from huffman_lib.files.tables.grid import SAMPLE_ROWS, Grid, Padded, Row, usual_width, with_numbers
 
 _RULE = re.compile(r"[\s|:+]*[-=─]{3,}[-=─\s|:+]*|\|[\s|:]*-[-\s|:]*")
+_R_TYPES = re.compile(r"(?m)^( *<(?:chr|fct|int|dbl)>){2,} *$|\A# A tibble.*")
+_SERIES_HEADING = re.compile(r"(?s)\A([^\n]*[^\d\s])(?=\n.*dtype: \w+\s*\Z)")
+_LATEX_RULE = re.compile(
+    r"\\(?:begin|end|caption|label)\b.*|\\(?:hline|\w+rule|centering)\b|(?<!\\)%.*|\\\\|(?<!\\)\$"
+)
 _NUMBER = r"[-+]?[\d.,]*\d[\d.,/eE+-]* ?%?"
 _LABELLED = re.compile(
     r"\s*(?:[-*•] +(?=\S+ *[:=]))?(.+?)\s*(?:->|=>|→|[:=]| [-–—] )\s*([^:=]+?)[,;]?\s*"
@@ -26,6 +34,9 @@ def _lines(text: str) -> Iterator[str]:
 
 def _unquoted(cell: str) -> str:
     quoted = re.fullmatch(r"""(['"`])(.+)\1|\*\*(.+)\*\*""", cell)
+    if quoted and quoted[1] in ("'", '"') and "\\" in cell:  # as Python prints a line break
+        with suppress(SyntaxError, ValueError), warnings.catch_warnings(action="ignore"):
+            return str(ast.literal_eval(cell))
     return (quoted[2] or quoted[3]) if quoted else cell
 
 
@@ -79,6 +90,14 @@ def _markdown(line: str) -> list[str]:
     return [_unquoted(re.sub(r"\\([|*_`#\\])", r"\1", cell)) for cell in cells]
 
 
+def _latex(line: str) -> list[str]:
+    line = re.sub(r"\\[dt]?frac\{(\d+)\}\{(\d+)\}", r"\1/\2", _LATEX_RULE.sub("", line))
+    line = re.sub(r"\\(?:text|math|emph)\w*\{([^{}]+)\}", r"\1", line).replace("\\,", " ")
+    cells = re.split(r"(?<!\\)&", line.replace("{,}", ","))
+    bare = (re.sub(r"\\([%&$#_{}])", r"\1", cell.strip()) for cell in cells)
+    return [re.sub(r"\\textbackslash(\{\})?", r"\\", cell) for cell in bare]
+
+
 def _labelled(line: str) -> list[str]:
     found = _LABELLED.fullmatch(line)
     return [_unquoted(found[1]), found[2]] if found else [line.strip()]
@@ -111,22 +130,25 @@ def _pairs(line: str) -> list[Row]:
     """All on one line, as an exercise gives them: A 5, B 3."""
     found = list(_PAIR.finditer(line))
     is_whole = len(found) > 1 and "".join(pair[0] for pair in found) == line
-    return [Row(1, [_unquoted(pair[1]), pair[2]]) for pair in found] * is_whole
+    return [Row(1, [_unquoted(pair[1]), pair[2].rstrip(",.")]) for pair in found] * is_whole
 
 
 def _fit(grid: Grid) -> tuple[int, int]:
     """How many rows look like data, and alike; failing that, how many are split at all."""
     sample = grid.sample()
-    numbered = with_numbers(sample)
+    numbered = [row for row in with_numbers(sample) if not re.search(r"\S\t\S", row.cells[0])]
     width = usual_width(numbered)
     fitting = sum(len(row.cells) == width or row.cells[:-1] == ["", ""] for row in numbered)
     return fitting, 0 if fitting or not grid.delimiter else sum(len(r.cells) > 1 for r in sample)
 
 
-def _ragged_rows(grid: Grid) -> int:
+def _untidiness(grid: Grid) -> tuple[bool, int]:
+    """Whether row numbers are stuck to the symbols, and how many rows are ragged."""
     sample = grid.sample()
-    width = usual_width(with_numbers(sample))
-    return sum(len(row.cells) != width for row in sample)
+    data = with_numbers(sample)
+    stuck = [re.match(rf"{n}[.)]? \S", row.cells[0]) for n, row in enumerate(data, 1)]
+    width = usual_width(data)
+    return len(stuck) > 1 and all(stuck), sum(len(row.cells) != width for row in sample)
 
 
 def _comma_or(rival: Grid, comma: Grid, decimal: str | None) -> Grid:
@@ -156,6 +178,9 @@ def _comma_or(rival: Grid, comma: Grid, decimal: str | None) -> Grid:
 def text_grid(text: str, decimal: str | None) -> Grid:
     """The form that makes the most rows look like data. On a tie, the earlier one wins."""
     text = re.sub(r'\A"?sep=[\t;,|]"?(?=\n)', "", text)  # Excel's own hint
+    text = _SERIES_HEADING.sub(r"\1    count", _R_TYPES.sub("", text))
+    if "\\begin{tabular}" in text or re.search(r"(?m)^.+ & .*\d.*\\\\", text[:2000]):
+        return Grid(partial(_by_line, text, _latex))
     opening = list(islice(_lines(text), SAMPLE_ROWS))
     if _is_counted(opening):
         return Grid(partial(_counted, text))
@@ -171,7 +196,7 @@ def text_grid(text: str, decimal: str | None) -> Grid:
     )
     spaced = [
         Grid(partial(_by_line, text, _labelled)),
-        *sorted(aligned, key=_ragged_rows),
+        *sorted(aligned, key=_untidiness),
     ]
     fits = [(_fit(grid), grid) for grid in (tab, semicolon, markdown, comma, *spaced)]
     most = max(fit for fit, _ in fits)

@@ -1,6 +1,6 @@
 """A table that runs across, as textbooks print them, turned to run down."""
 
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from huffman_lib.files.tables import words
 from huffman_lib.files.tables.grid import Grid, Row, meanings, with_numbers
@@ -14,13 +14,23 @@ def _is_a_header(cells: list[str]) -> bool:
     return named == cells or any(len(cell) > 1 and words.strength(cell) > 1 for cell in named)
 
 
+def _counts_up(cells: list[str]) -> bool:
+    """As the values do above their counts, where R prints a table."""
+    values = [int(cell) for cell in cells if cell.isdecimal() and len(cell) < 10]
+    steps = [after - before for before, after in pairwise(values)]
+    is_long_enough = len(steps) > 2 or steps == [1, 1]
+    return len(values) == len(cells) and is_long_enough and min(steps) > 0
+
+
 def _is_one_row_of_weights(top: Row, row: Row) -> bool:
     label, *cells = row.cells
     if not cells or not all(map(meanings, cells)):
         return False
     if all(map(meanings, top.cells[1:])):  # two rows of numbers, unless a label says otherwise
         is_a_label = len(label) > 1 or top.cells[0] in ("x", "X")
-        return len(cells) > 1 and is_a_label and words.strength(label) > 0
+        return _counts_up(top.cells) or (
+            len(cells) > 1 and is_a_label and words.strength(label) > 0
+        )
     two_letters = all(len(cell) == 1 and not cell.isdigit() for cell in top.cells)
     return len(cells) > 1 or (two_letters and bool(meanings(label)))
 

@@ -15,6 +15,7 @@ SYMBOL = _pattern(
     r"^((symbol|letter|char|character|word|byte|token|key|item|outcome|\w*gram|zeichen|buchstabe|"
     r"lettre|letra|символ|буква|字符|文字)e?s?|row labels)$"
 )
+LABEL = _pattern(r"^(name|label|category|class|type|country|city|language|colou?r|product)s?$")
 RANK = _pattern(r"^(rank|rang|index|id|no\.?|nr\.?|№|unnamed.*)$")
 DERIVED = _pattern(r"cumul|running|code|length|bits|log|surprise|ascii|depth|huffman|entropy")
 
@@ -22,6 +23,13 @@ TOTAL = _pattern(
     r"^\W*((grand|sub|overall)[ -]?)?(total\w*|totaal|sum|summ[ae]|suma|soma|somme|all|overall|"
     r"\w*gesamt\w*|razem|итог\w*|всего|сумма|合计|合計|总计|總計|総計|Σ|∑)( \w+)?\W*$"
 )
+SUBTOTAL = _pattern(r"\b(sub-?)?total\b|ergebnis|summe\b")
+STATISTIC = _pattern(
+    r"^(average|avg|mean|median|min|max|minimum|maximum|count|distinct|unique|entropy|"
+    r"mittelwert|moyenne|promedio)\b"
+)
+YEAR = _pattern(r"^(19|20)\d\d$")
+FOOTNOTE_MARK = _pattern(r"(?<=[\w%)])(\s?\[[\w ]{1,12}\]|[*†‡]){1,4}$")
 ABOUT_THE_TABLE = _pattern(r"^(#\s|(source|note|quelle|data|name|dtype|year|date)s?\s*:)")
 CAPTION = _pattern(r"^(table|tabelle|tableau|tabla|fig(ure|\.)?|chapter|page|year|source|date)\b")
 # Names that stand for a symbol among single characters.
