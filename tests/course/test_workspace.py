@@ -16,7 +16,7 @@ from tests.helpers import ROOT, contents, course
 
 
 def test_a_second_start_keeps_edits_and_adds_what_is_missing(tmp_path):
-    assert len(fill(tmp_path).added) == 17
+    assert len(fill(tmp_path).added) == 18
     edited, deleted = tmp_path / "03_entropy.ipynb", tmp_path / "homework" / "hw2.ipynb"
     edited.write_text("my work")
     before = contents(tmp_path)
@@ -104,4 +104,4 @@ def test_it_starts_when_installed_outside_the_checkout(tmp_path, route):
     check = "import huffman_lib as hl; assert 'café' in hl.__file__; hl.load_counts('dna')"
     command = [sys.executable, "-c", f"{check}; from huffman_lib.cli import main; main()"]
     with running_lab(home, command, PYTHONPATH=str(home / "lib")):
-        assert len(list((home / "my-course").rglob("*.ipynb"))) == 17
+        assert len(list((home / "my-course").rglob("*.ipynb"))) == 18

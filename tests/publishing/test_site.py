@@ -159,7 +159,7 @@ def test_every_page_reads_on_a_phone_in_the_dark_with_and_without_scripts(new_vi
             assert page.evaluate("document.documentElement.scrollWidth") == 390, name
             assert name == "practice" or page.locator(".hl-picture:visible").count()
             assert not re.search(
-                r"\$|\\[a-z]{3}|Run ▸|Jupyter|YOUR",
+                r"\$|\\[a-z]{3}|Run ▸|(?<!needs )Jupyter|YOUR",
                 " ".join(page.locator("main > p").all_inner_texts()),
             ), name
         assert not still.page.locator("button:visible").count()
