@@ -4,7 +4,7 @@ PY := .venv/bin/python
 HOSTED_PYTHON ?= $(PYTHON)
 PORT ?= 8000
 
-.PHONY: start site test quick hosted lint refresh bench mutants
+.PHONY: start site test quick thorough hosted lint refresh bench mutants
 
 start: .venv/teach
 	.venv/bin/huffman-course start $(ARGS)
@@ -15,7 +15,11 @@ site: .venv/teach
 	$(PY) -m http.server --bind 127.0.0.1 --directory build/site $(PORT)
 
 test: .venv/dev
+	$(PY) -m compileall -q huffman_lib
 	$(PY) -m pytest -n auto --dist loadfile $(ARGS)
+
+thorough:
+	HUFFMAN_THOROUGH=1 $(MAKE) test
 
 quick: .venv/dev
 	$(PY) -m pytest -q -n auto huffman_lib tests/coding tests/files tests/formats tests/checking $(ARGS)

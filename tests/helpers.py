@@ -42,6 +42,11 @@ def lesson_names(number, until=None):
     return names
 
 
+def some(cases, count):
+    """The first few of a slow test's cases; all of them under `make thorough`."""
+    return list(cases) if os.environ.get("HUFFMAN_THOROUGH") else list(cases)[:count]
+
+
 def missing(reason):
     """Skip for want of something optional; in CI, where it must be there, fail."""
     (pytest.fail if os.environ.get("CI") else pytest.skip)(reason)

@@ -55,6 +55,8 @@ class Statement:
         match self.tree:
             case ast.Expr(ast.Call(ast.Attribute(ast.Name("hl" | "huffman_lib"), name))):
                 return name in names
+            case ast.Expr(ast.Call(ast.Attribute(ast.Attribute(ast.Name("hl"), namespace)))):
+                return namespace in names
         return False
 
 

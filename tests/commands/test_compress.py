@@ -54,7 +54,9 @@ def test_a_pipe_and_a_link_are_written_through(file):
 
 def test_a_closed_terminal_leaves_nothing(tmp_path):
     with subprocess.Popen(
-        [*COMMAND, "compress", "-", "-o", tmp_path / "out"], stdin=subprocess.PIPE
+        [*COMMAND, "compress", "-", "-o", tmp_path / "out"],
+        stdin=subprocess.PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL),  # even under nohup
     ) as running:
         while not any(tmp_path.iterdir()) and running.poll() is None:
             time.sleep(0.05)

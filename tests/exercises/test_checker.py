@@ -10,6 +10,7 @@ from huffman_lib.exercises.catalogue import exercises
 from huffman_lib.exercises.check import PRACTICE
 from tests.exercises.right_answers import RIGHT
 from tests.exercises.wrong_answers import WRONG
+from tests.helpers import some
 
 LESSONS = exercises("lessons")
 
@@ -74,8 +75,9 @@ def test_junk_gets_a_real_verdict(name):
     parts = getattr(exercises("homework").get(name), "answer", None)
     if isinstance(parts, dict):
         values += [dict.fromkeys(parts, value) for value in values]
-    for value in values:
-        for answer in (value, lambda *args, value=value: value):
+    for place, value in enumerate(values):
+        returns_it = [lambda *args, value=value: value] * (place in some(range(len(values)), 4))
+        for answer in (value, *returns_it):
             verdict = hl.check(exercise, answer)
             assert not verdict.passed and "could not be checked" not in str(verdict), (
                 value,

@@ -17,7 +17,7 @@ from tests.grading.pile import (
     source_of,
     written,
 )
-from tests.helpers import course
+from tests.helpers import course, some
 
 
 def disguised(made, homework):
@@ -44,7 +44,7 @@ def disguised(made, homework):
     return made
 
 
-@pytest.mark.parametrize("homework", ["hw1", "hw2", "hw3"])
+@pytest.mark.parametrize("homework", some(["hw1", "hw2", "hw3"], 1))
 def test_own_work_gets_no_note_and_every_disguised_copy_does(tmp_path, homework):
     assert len(AUTHORS) >= 15
     files = {f"{author}.ipynb": written(author, homework) for author in AUTHORS}

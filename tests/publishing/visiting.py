@@ -46,6 +46,12 @@ class Visit:
         self.complaints.append(route.request.url)
         route.abort()
 
+    def do_without_python(self):
+        """It takes seconds to start, so pages from here on that do not need it go without."""
+        self.context.route(
+            "**/worker.js", lambda route: route.fulfill(body="", content_type="text/javascript")
+        )
+
     def open(self, name):
         self.page.goto(f"{self.address}{name}.html")
         return self.page

@@ -21,6 +21,8 @@ MOST_LONG_WAITS = 6
 _DIED = "it ended Python, or went past the limit on time or memory"
 # Checks and help whose results are only displayed. They change nothing, so they are not run.
 _DISPLAYS = ("check", "marks", "hint", "solution")
+# A compressor's notebook is started a dozen times, and pictures would take most of that time.
+_PICTURES = ("plot", "explore", "draw_tree")
 
 
 class Desk(NamedTuple):
@@ -83,7 +85,10 @@ class Student:
                 self._run(self.script[self.done - 1])
 
     def _run(self, statement: Statement) -> None:
-        if statement in self.log.stopped or _only_displays(statement):
+        displays = _DISPLAYS + _PICTURES * self.armed
+        if statement in self.log.stopped or (
+            statement.only_calls(*displays) and not statement.sets
+        ):
             return
         # A notebook full of endless loops must not hold up the class.
         seconds = self.seconds if len(self.log.stopped) < MOST_LONG_WAITS else CALL_SECONDS
@@ -141,10 +146,6 @@ class Student:
         if outcome.ending == "raised":
             self.call_errors.append(outcome)
         return outcome
-
-
-def _only_displays(statement: Statement) -> bool:
-    return statement.only_calls(*_DISPLAYS) and not statement.sets
 
 
 def _posed(kind: str, name: str, key: str) -> Problem:
