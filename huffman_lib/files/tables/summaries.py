@@ -15,16 +15,19 @@ def summaries(weights: Mapping[str, Weight], suspects: Container[str]) -> Iterat
     ['Total', 'Mean']
     """
     whole = group = 0.0
+    group_size = 0
     is_below_a_total = False
     for symbol, weight in weights.items():
         if symbol in suspects and words.STATISTIC.search(symbol):
             is_summary = is_below_a_total
         else:
-            sums = (whole, group) if symbol in suspects else ()
+            # One word may tie with the word above it, so a lone row needs a plainer name.
+            is_telling = group_size != 1 or " " in symbol or symbol.lower().startswith("sub")
+            sums = (whole, group) if symbol in suspects and is_telling else ()
             is_summary = any(each and math.isclose(each, weight, rel_tol=1e-6) for each in sums)
         if is_summary:
             yield symbol
-            group = 0.0
+            group, group_size = 0.0, 0
         else:
-            whole, group = whole + weight, group + weight
+            whole, group, group_size = whole + weight, group + weight, group_size + 1
         is_below_a_total = is_summary

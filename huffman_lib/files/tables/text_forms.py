@@ -203,4 +203,8 @@ def text_grid(text: str, decimal: str | None) -> Grid:
     best, *rivals = (grid for fit, grid in fits if fit == most)
     if not most[0] and not best.delimiter:
         return comma
-    return _comma_or(rivals[0], comma, decimal) if best is comma and rivals and most[0] else best
+    if best is not comma or not most[0]:
+        return best
+    phrases = Grid(partial(_by_line, text, lambda line: line.strip().rsplit(maxsplit=1)))
+    rivals += [phrases] * (_fit(phrases) == most)  # as in "New York 9,9"
+    return _comma_or(rivals[0], comma, decimal) if rivals else comma

@@ -37,7 +37,8 @@ def _is_one_row_of_weights(top: Row, row: Row) -> bool:
 
 def _runs_across(top: Row, below: list[Row], weights: object) -> bool:
     label = below[0].cells[0]
-    is_labelled = words.SYMBOL.search(top.cells[0]) and len(label) > 1 and words.strength(label) > 1
+    names_symbols = top.cells[0] in ("x", "X") or (words.SYMBOL.search(top.cells[0]) and label[1:])
+    is_labelled = names_symbols and words.strength(label) > 1
     if _is_a_header(top.cells[1:]) and not (is_labelled and len(below) == 1 < len(top.cells) - 1):
         return False
     if len(below) == 1:
