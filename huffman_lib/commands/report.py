@@ -69,6 +69,8 @@ def report(
 
     if not (weights or symbols):
         print(sizes.report(file, encoding))
+        if file.suffix.lower() in (".csv", ".tsv", ".xlsx"):
+            print("\nIf this is a table of symbols and weights, add --weights for their code.")
         return
     columns = (
         int(each) if each and each.isdecimal() and int(each) in range(1, 100) else each

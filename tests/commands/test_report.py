@@ -12,6 +12,9 @@ def test_the_report_command(tmp_path):
     assert ["tree", "49", str(len(hl.pack(path.read_bytes()))), "80.0%"] in rows
     path.write_text("A;15\nB;7\nC;6\nD;6\nE;5\n")
     assert "2.1858" in course("report", path, "--weights").stdout
+    table = tmp_path / "mine.csv"
+    table.write_text(path.read_text())
+    assert "--weights" in course("report", table).stdout
     path.write_text("")
     assert "empty" in course("report", path).stdout
     course("report", tmp_path, ok=False)

@@ -183,6 +183,7 @@ def test_the_class_page_in_a_browser(pile, page):
         "body"
     )
     assert page.locator(".histogram .bar").count() == 10
+    assert "seed 1, which is public" in page.inner_text("body")
     assert "The library does the work" in page.inner_text("body")
     page.get_by_role("link", name="Zoë Müller").first.click()
     assert page.inner_text("h1") == "hw1: Zoë Müller"

@@ -188,7 +188,7 @@ class Reader:
             shown = "/".join((*place, entry))
             if entry in classes:
                 if decided:
-                    self.assumptions.append(f"{shown} is taken to hold several students' work.")
+                    self.assumptions.append(f"{shown}/ is taken to hold several students' work.")
                 yield from self.claims(inside, depth + 1, alone)
                 continue
             if decided and entry in folders and self._is_doubtful(inside, depth + 1, alone):

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from huffman_lib.course.masters import ID_NAME, Master, Question
 from huffman_lib.course.statements import Statement, behind, names_in, needed_by, split
+from huffman_lib.exercises.check import DEFAULT_SEED
 from huffman_lib.grading.sandbox.confinement import Launch
 
 
@@ -57,6 +58,10 @@ class Rules:
     seed: int
     seconds: float  # of processor time for each statement
     conceded: Mapping[str, frozenset[str]] | None = None  # by question; see `trial.settled`
+
+    @property
+    def seed_is_public(self) -> bool:
+        return self.seed == DEFAULT_SEED
 
     @cached_property
     def solutions(self) -> list[Statement]:
