@@ -8,7 +8,6 @@ from huffman_lib.files.tables import words
 from huffman_lib.files.tables.grid import Padded, Row, meanings
 
 HEADER = "the header"
-SUMMARY_WORDS = words.TOTAL, words.SUBTOTAL, words.STATISTIC
 
 
 class Edges:
@@ -67,7 +66,7 @@ class Edges:
     def is_named_as_a_summary(self, row: Row) -> bool:
         """In a list of words, "total" and "mean" are words like any other."""
         name = row.cell(self.symbol)
-        if len(name) < 2 or not any(each.search(name) for each in SUMMARY_WORDS):
+        if len(name) < 2 or not words.SUMMARY.match(name):
             return False
         cased = (r.cell(self.symbol) for r in self._others(row))
         is_as_cased_as_the_rest = name.islower() or (

@@ -23,11 +23,11 @@ TOTAL = _pattern(
     r"^\W*((grand|sub|overall)[ -]?)?(total\w*|totaal|sum|summ[ae]|suma|soma|somme|all|overall|"
     r"\w*gesamt\w*|razem|итог\w*|всего|сумма|合计|合計|总计|總計|総計|Σ|∑)( \w+)?\W*$"
 )
-SUBTOTAL = _pattern(r"\b(sub-?)?total\b|ergebnis|summe\b")
 STATISTIC = _pattern(
     r"^(average|avg|mean|median|min|max|minimum|maximum|count|distinct|unique|entropy|"
     r"mittelwert|moyenne|promedio)\b"
 )
+SUMMARY = _pattern(rf"{TOTAL.pattern}|{STATISTIC.pattern}|.*(total|ergebnis|summe)\b")
 YEAR = _pattern(r"^(19|20)\d\d$")
 FOOTNOTE_MARK = _pattern(r"(?<=[\w%)])(\s?\[[\w ]{1,12}\]|[*†‡]){1,4}$")
 ABOUT_THE_TABLE = _pattern(r"^(#\s|(source|note|quelle|data|name|dtype|year|date)s?\s*:)")
