@@ -18,6 +18,8 @@ ROOT = Path(__file__).parents[1]
 COMMAND = [sys.executable, "-c", "from huffman_lib.cli import main; main()"]
 # As after activating this Python's environment. nbgrader looks for alembic on the PATH.
 ACTIVATED = os.environ | {"PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+THOROUGH = bool(os.environ.get("HUFFMAN_THOROUGH"))
+slow = pytest.mark.skipif(not THOROUGH, reason="it is slow, so only make thorough runs it")
 
 SIX = lettered([45, 16, 13, 12, 9, 5])
 FIVE = lettered([0.13, 0.27, 0.35, 0.17, 0.08])
@@ -44,7 +46,7 @@ def lesson_names(number, until=None):
 
 def some(cases, count):
     """The first few of a slow test's cases; all of them under `make thorough`."""
-    return list(cases) if os.environ.get("HUFFMAN_THOROUGH") else list(cases)[:count]
+    return list(cases) if THOROUGH else list(cases)[:count]
 
 
 def missing(reason):

@@ -13,7 +13,7 @@ from huffman_lib.course.masters import load_master, stale_points
 from huffman_lib.exercises.homework.hw4_compressor import MODEL_GOALS, landmarks
 from huffman_lib.exercises.shared.project_files import project_files
 from tests.grading.pile import answer, changed, grade, hand_in, notebook
-from tests.helpers import course
+from tests.helpers import course, some
 
 
 def _projects():
@@ -37,6 +37,7 @@ RISING = [
 ]
 KEEPERS = [name for name in PROJECTS if name.startswith("keeps_")]
 WRAPPERS = [name for name in PROJECTS if name.startswith(("wraps_", "is_"))]
+NOT_GRADED = set(WRAPPERS) - set(some(WRAPPERS, 2))  # these meet only the notebook's check
 
 
 def defined(source):
@@ -57,7 +58,11 @@ def _in_a_scratch_folder(tmp_path, monkeypatch):
 @pytest.fixture(scope="module")
 def graded(tmp_path_factory):
     folder = tmp_path_factory.mktemp("project")
-    made = {name: notebook(name, "hw4", q1=source) for name, source in PROJECTS.items()}
+    made = {
+        name: notebook(name, "hw4", q1=source)
+        for name, source in PROJECTS.items()
+        if name not in NOT_GRADED
+    }
     seen = {"text/plain": str(checked(PROJECTS["stores_the_samples"]))}
     saved = [{"output_type": "display_data", "metadata": {}, "data": seen}]
     changed(made["stores_the_samples"], "q1", outputs=saved)
@@ -91,9 +96,10 @@ def test_better_projects_get_more_and_the_check_foretells_it(graded):
 def test_these_earn_nothing_and_are_told_why(graded, name):
     slip = REMEMBERS if name in KEEPERS else READY_MADE if name in WRAPPERS else PADDING
     rows, folder = graded
-    assert (rows[name]["q1"], rows[name]["q2"]) == ("0", "10")
-    assert slip.name in feedback(folder, name)
-    assert ("q1: " in rows[name]["notes"]) == (name != "padding")
+    if name not in NOT_GRADED:
+        assert (rows[name]["q1"], rows[name]["q2"]) == ("0", "10")
+        assert slip.name in feedback(folder, name)
+        assert ("q1: " in rows[name]["notes"]) == (name != "padding")
     functions = defined(PROJECTS[name])
     for _ in range(2):  # the second check must not profit from the first
         verdict = hl.check("hw4_compressor", functions)

@@ -13,7 +13,7 @@ from huffman_lib.course.notebooks import as_node, read_notebook, run_notebook
 from huffman_lib.exercises.catalogue import exercises, find
 from huffman_lib.exercises.homework.hw2_ternary import _reference_ternary
 from tests.grading.pile import answer, grade, hand_in, notebook, table
-from tests.helpers import ACTIVATED, course, lettered
+from tests.helpers import ACTIVATED, THOROUGH, course, lettered
 
 HOMEWORK = ["hw1", "hw2", "hw3"]
 
@@ -131,7 +131,8 @@ def test_stock_nbgrader_releases_and_autogrades_the_masters(tmp_path):
     course("assign", "--masters", "--out", tmp_path / "source" / "all")
     nbgrader(tmp_path, "generate_assignment", "all")
     files = {f"solved/all/{name}.ipynb": notebook("s1", name) for name in HOMEWORK}
-    files["solved/all/hw4.ipynb"] = notebook("s1", "hw4")
+    if THOROUGH:
+        files["solved/all/hw4.ipynb"] = notebook("s1", "hw4")
     files["blank/all/hw1.ipynb"] = (tmp_path / "release" / "all" / "hw1.ipynb").read_bytes()
     half_right = answer("q4", "hw2").replace("forest.append((0, {}))", "pass")
     files["partial/all/hw2.ipynb"] = notebook("s2", "hw2", q4=half_right)
@@ -139,7 +140,7 @@ def test_stock_nbgrader_releases_and_autogrades_the_masters(tmp_path):
     nbgrader(tmp_path, "autograde", "all")
     nbgrader(tmp_path, "export")
     scores = {row["student_id"]: float(row["score"]) for row in table(tmp_path / "grades.csv")}
-    assert scores == {"solved": 380, "blank": 0, "partial": 87}
+    assert scores == {"solved": 380 if THOROUGH else 300, "blank": 0, "partial": 87}
 
 
 def test_an_id_keeps_its_numbers_in_every_release():

@@ -6,7 +6,7 @@ import os
 import pytest
 
 from tests.grading.pile import AUTHORS, changed, grade, hand_in, table, with_essay, written
-from tests.helpers import course
+from tests.helpers import course, some
 
 
 @pytest.fixture(scope="module")
@@ -14,7 +14,7 @@ def old(release):
     return lambda *args: course(*args, cwd=release, env=os.environ | {"PYTHONPATH": str(release)})
 
 
-@pytest.mark.parametrize("homework", ["hw1", "hw2", "hw3"])
+@pytest.mark.parametrize("homework", some(["hw2", "hw1", "hw3"], 1))
 def test_its_masters_and_handouts_earn_the_same(tmp_path, old, homework):
     old("assign", homework, "--masters", "--out", tmp_path)
     old("assign", homework, "--out", tmp_path / "in" / "blank")

@@ -13,7 +13,7 @@ from huffman_lib.course.editions import STAMP, fingerprint
 from huffman_lib.course.notebooks import read_notebook
 from huffman_lib.exercises.catalogue import exercises
 from huffman_lib.files.course_files import NOTEBOOKS, lessons
-from tests.helpers import ROOT
+from tests.helpers import ROOT, slow
 
 ONLY_IN_EARLIER_COPIES = ["fix_file_size"]
 ONLY_FOR_PRACTICE = ["canonical_by_hand", "kraft_by_hand"]
@@ -75,6 +75,7 @@ def nbval(folder, name):
     return subprocess.run(command, cwd=folder, capture_output=True, text=True)
 
 
+@slow
 def test_nbval_fails_when_the_tie_rule_changes(tmp_path):
     """The kernel starts in the notebook's folder, so it imports the altered copy there."""
     lesson = shutil.copy(lessons()[0], tmp_path)

@@ -18,7 +18,7 @@ from huffman_lib.files.course_files import HOMEWORK, lessons
 from huffman_lib.publishing.site.runtime import find_packages
 from tests.exercises.banked import entries
 from tests.grading.pile import cell
-from tests.helpers import contents, course, missing, some
+from tests.helpers import contents, course, missing, slow, some
 from tests.publishing.visiting import Visit, served
 
 LESSONS = [path.stem for path in lessons()]
@@ -309,6 +309,7 @@ def test_work_travels_by_export_and_stays_text(new_visit, tmp_path):
     expect(editor).to_have_value("answer = 'older'")
 
 
+@slow
 def test_a_teachers_edited_lesson_offline_and_rebuilt(root, new_visit, tmp_path):
     out, path = root / "edited", tmp_path / "week #1.ipynb"
     notebook = read_notebook(lessons()[0])

@@ -11,7 +11,7 @@ from huffman_lib.grading.gradebooks.canvas import read_export
 from huffman_lib.grading.gradebooks.moodle import read_worksheet
 from huffman_lib.grading.gradebooks.spreadsheets import to_csv
 from tests.grading.pile import cell, hand_in, notebook, save_master, table, written, zipped
-from tests.helpers import course
+from tests.helpers import course, some
 
 HEADER = ["Identifier", "Full name", "Group", "Grade", "Maximum Grade", "Last modified (grade)"]
 EXPORT = """Student,ID,SIS Login ID,Section,Homework 10 (54),Homework 1: Codes (55),Current Score
@@ -195,7 +195,7 @@ LAYOUTS = {
 }
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", some(range(2), 1))
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_each_person_gets_their_own_mark_exactly_once(tmp_path, quick, layout, seed):
     rng = Random(f"{layout} {seed}")
