@@ -17,6 +17,8 @@ from huffman_lib.views.style import WIDTH
 
 CHECK = "Check"
 
+_FORMULA_SPACE = re.compile(r" (?=[=≤≥<>+−/] )|(?<= [=≤≥<>+−/]) |(?<=Σ) |(?<=\bln) ")
+
 
 @dataclass(frozen=True, repr=False)
 class Draft:
@@ -74,7 +76,7 @@ class Draft:
 
     def slide(self) -> str:
         """The claim, and then one step at a time. The shuffled steps are no use on a slide."""
-        unbroken = (re.sub(r" ([=≤≥<>+−/]) ", "\xa0\\1\xa0", self.steps[s]) for s in self.chosen)
+        unbroken = (_FORMULA_SPACE.sub("\xa0", self.steps[s]) for s in self.chosen)
         lines = "".join(f'<li class="fragment">{typeset(step)}</li>' for step in unbroken)
         claim = f"<p><strong>Claim.</strong> {typeset(self.claim)}</p>"
         return f'{claim}<ol class="proof">{lines}</ol>' * bool(lines)

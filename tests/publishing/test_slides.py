@@ -80,6 +80,12 @@ def test_an_answer_waits_for_the_next_step(decks, page):
     assert "To “It gets longer”" in question["notes"]
 
 
+def test_no_line_breaks_inside_a_proofs_formula(decks):
+    deck = (decks / "03_entropy.html").read_text("utf-8")
+    [step] = re.findall(r'<li class="fragment">Since ln.*? is at most (.*?)</li>', deck)
+    assert step.startswith("Σ") and " " not in step
+
+
 def test_the_speaker_view_opens_offline(decks, page):
     page.goto((decks / "03_entropy.html").as_uri())
     page.wait_for_function("Reveal.isReady()")
