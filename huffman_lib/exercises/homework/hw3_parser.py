@@ -21,6 +21,7 @@ from huffman_lib.exercises.shared.inputs import (
     random_message,
     untidy,
 )
+from huffman_lib.exercises.shared.miscounting import counted_code, shift_once
 from huffman_lib.formats.bits import BitReader, binary
 
 
@@ -107,14 +108,6 @@ def _judge_parse(result: Any, bits: str) -> None:
         raise Fault(f"This file holds {right!r}.")
 
 
-def _one_shift(lengths: dict[str, int]) -> Code:
-    code, number, previous = dict[str, str](), 0, 0
-    for symbol, length in lengths.items():
-        number <<= length > previous
-        code[symbol], number, previous = f"{number:0{length}b}", number + 1, length
-    return code
-
-
 def _has_gap(bits: str) -> bool:
     counts = [int("0" + bits[4 * n : 4 * n + 4], 2) for n in range(1, int("0" + bits[:4], 2) + 1)]
     return 0 in list(dropwhile(lambda count: not count, counts))
@@ -146,7 +139,7 @@ _WRONG_PARSERS = [
     like(
         "One shift, however far the length grows",
         "Double the next codeword at every length, even one that has no codewords.",
-        partial(_reference_parse, assign=_one_shift),
+        partial(_reference_parse, assign=partial(counted_code, step=shift_once)),
     ),
     Imitation(_SHORT_FIELD, [partial(_reference_parse, reading=_Lenient)]),
     mended("A list, not a string", 'Use `"".join`.', lambda symbols: "".join(symbols)),

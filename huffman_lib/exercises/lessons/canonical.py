@@ -18,6 +18,7 @@ from huffman_lib.exercises.shared.inputs import (
     thinned,
     untidy,
 )
+from huffman_lib.exercises.shared.miscounting import Step, counted_code, shift_once
 from huffman_lib.exercises.shared.parts import example
 from huffman_lib.exercises.shared.wrong_methods import MISSHAPEN_CODES
 
@@ -42,17 +43,11 @@ def _judge_canonical(result: Any, lengths: Lengths) -> None:
             raise Fault(f"The first free codeword for {symbol!r} is {right[symbol]}.")
 
 
-def _counting(step: Callable[[int, int], int], first: int = 0) -> Callable[[Lengths], Any]:
-    """Canonical codes in which `step(number, growth in length)` gives the next number."""
-
-    def code(lengths: Lengths) -> dict[str, str]:
-        words, number, previous = dict[str, str](), first, 0
-        for length, symbol in sorted((length, symbol) for symbol, length in lengths.items()):
-            number = step(number, length - previous) if words else first
-            words[symbol], previous = f"{number:0{length}b}", length
-        return words
-
-    return code
+def _counting(step: Step, first: int = 0) -> Callable[[Lengths], Any]:
+    """Canonical codes, miscounted."""
+    return lambda n: counted_code(
+        {s: n[s] for s in sorted(n, key=lambda s: (n[s], s))}, step, first
+    )
 
 
 def _in_order(key: Callable[[str], Any], reverse: bool = False) -> Callable[[Lengths], Any]:
@@ -85,7 +80,7 @@ WRONG_CANONICAL = [
     like(
         "One shift, however far the length grows",
         "When it grows by k, double k times.",
-        _counting(lambda n, growth: (n + 1) << bool(growth)),
+        _counting(shift_once),
     ),
     like(
         "The shift comes before the step",
